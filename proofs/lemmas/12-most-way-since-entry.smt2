@@ -1,0 +1,25 @@
+; supports: Flights stay in the state set
+; A step keeps the upper bound on the way y flown in the time T since entry.
+
+(declare-const v_min Real)
+(declare-const v_max Real)
+(declare-const a Real)
+(declare-const b Real)
+(declare-const v Real)
+(declare-const acc Real)
+(declare-const h Real)
+(declare-const T Real)
+(declare-const y Real)
+
+(define-fun hypotheses () Bool
+  (and (planned_step v_min v_max a b v acc h)
+       (<= 0 T)
+       (<= y (most exact v_max v b T))))
+
+(define-fun conclusion () Bool
+  (<= (+ y (way v acc h)) (most exact v_max (speed_after v acc h) b (+ T h))))
+
+; Twin: the bound is never reached.
+(define-fun broken_twin () Bool
+  (=> (and hypotheses (< 0 h))
+      (< (+ y (way v acc h)) (most exact v_max (speed_after v acc h) b (+ T h)))))
