@@ -6,9 +6,9 @@
 
 ; ---- Where an aircraft can be ----
 
-(define-fun exact () Real 2)
-(define-fun paper () Real 1)
-(define-fun speed () Real 0)
+(define-fun exact () Real 2.0)
+(define-fun paper () Real 1.0)
+(define-fun speed () Real 0.0)
 
 ; What a speed dv away from a limit adds to the way flown, when it fades at rate k for a time u.
 (define-fun gain ((dv Real) (k Real) (u Real)) Real

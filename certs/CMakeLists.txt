@@ -1,0 +1,20 @@
+find_package(nlohmann_json 3.11 REQUIRED)
+
+etagap_library(certs
+  certificate_reader.cpp
+  certificate_writer.cpp
+  problem.cpp
+  rational.cpp
+  rule_file.cpp
+  units.cpp
+  support/files.cpp
+  support/input_error.cpp
+  support/parallel.cpp
+  support/sha256.cpp
+  support/strict_json.cpp
+  support/text.cpp
+  support/toml_value.cpp)
+target_link_libraries(etagap_certs
+  PUBLIC PkgConfig::etagap_gmp
+  PRIVATE PkgConfig::etagap_toml fmt::fmt OpenSSL::Crypto Threads::Threads ${ETAGAP_CSV_LIBRARY}
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,0 +1,146 @@
+#include "etagap/certs/problem.hpp"
+
+#include <fmt/format.h>
+
+namespace etagap {
+namespace {
+
+std::string shown(const Rational& value) { return to_decimal(value, 12); }
+
+void require(bool holds, std::string_view key, const char* cause) {
+  if (!holds) {
+    throw ParameterError(key, cause);
+  }
+}
+
+/// Keeps every product that the solver forms far from a double's overflow and underflow.
+void require_ordinary_size(std::string_view key, const Rational& value) {
+  static const Rational largest = power_of_ten(limits::magnitude);
+  static const Rational smallest = power_of_ten(-limits::magnitude);
+  const Rational size = abs(value);
+  if (size > largest || (size != 0 && size < smallest)) {
+    throw ParameterError(key, fmt::format("is past the limits of 1e-{0} to 1e{0} in SI units",
+                                          limits::magnitude));
+  }
+}
+
+template <class Owner>
+void require_ordinary_sizes(const Owner& owner) {
+  for (const auto& field : fields_of(owner)) {
+    require_ordinary_size(field.key, owner.*field.member);
+  }
+}
+
+/// Sums over many sections stay cheap only while their terms share a short denominator.
+class CommonDenominator {
+ public:
+  void add(const Rational& value) {
+    mpz_lcm(common_.get_mpz_t(), common_.get_mpz_t(), value.get_den_mpz_t());
+    if (mpz_sizeinbase(common_.get_mpz_t(), 10) > limits::denominator_digits) {
+      throw InputError(fmt::format("the numbers need a common denominator past the limit of {} digits",
+                                   limits::denominator_digits));
+    }
+  }
+
+ private:
+  mpz_class common_ = 1;
+};
+
+[[noreturn]] void refuse_unflyable(const std::vector<Section>& sections, std::size_t index,
+                                   const Range& duration) {
+  const Section& section = sections[index];
+  const std::string which = sections.size() > 1 ? fmt::format(" in section {}", index + 1) : "";
+  const Rational least = section.length / section.v_max;
+  const Rational most = section.length / section.v_min;
+  // Rounded inward, so that any duration copied from the message can be flown.
+  const bool roomy = most - least > power_of_ten(-5);
+  throw SectionError(index, fmt::format(
+      "a duration of {} s cannot be flown{}: {} m at {} to {} m/s takes {} to {} s",
+      to_text(duration), which, shown(section.length), shown(section.v_min), shown(section.v_max),
+      roomy ? to_decimal(least, 6, Round::up) : to_exact(least),
+      roomy ? to_decimal(most, 6, Round::down) : to_exact(most)));
+}
+
+}  // namespace
+
+void validate(const Section& section) {
+  require(section.length > 0, "length", "must be positive");
+  require(section.v_min > 0, "v_min", "must be positive");
+  require(section.v_min <= section.v_max, "v_max", "must be at least v_min");
+  require_ordinary_sizes(section);
+}
+
+void validate(const Aircraft& aircraft) {
+  require(aircraft.a_max > 0, "a_max", "must be positive");
+  require(aircraft.b_min < 0, "b_min", "must be negative: braking rates carry a minus sign");
+  require(aircraft.a_comf > 0, "a_comf", "must be positive");
+  require(aircraft.b_comf < 0, "b_comf", "must be negative: braking rates carry a minus sign");
+  require(aircraft.a_comf <= aircraft.a_max, "a_comf", "is beyond the limit a_max");
+  require(aircraft.b_comf >= aircraft.b_min, "b_comf", "is beyond the limit b_min");
+  require_ordinary_sizes(aircraft);
+}
+
+void validate(const Separation& separation) {
+  for (const auto& field : fields_of(separation)) {
+    require(separation.*field.member >= 0, field.key, "must not be negative");
+  }
+  require_ordinary_sizes(separation);
+}
+
+void validate_route(const std::vector<Section>& sections, Model model) {
+  if (sections.empty() || sections.size() > limits::sections) {
+    throw InputError(fmt::format("a route has 1 to {} sections", limits::sections));
+  }
+  CommonDenominator denominator;
+  for (std::size_t index = 0; index < sections.size(); ++index) {
+    const Section& section = sections[index];
+    validate(section);
+    denominator.add(section.length);
+    const Section& before = sections[index == 0 ? 0 : index - 1];
+    if (model != Model::speed && (section.v_min > before.v_max || section.v_max < before.v_min)) {
+      throw SectionError(index, fmt::format(
+          "sections {} and {} cannot be flown in a row: their speed ranges, {} to {} and {} to {} "
+          "m/s, do not meet, and only the model 'speed' lets a speed jump",
+          index, index + 1, shown(before.v_min), shown(before.v_max), shown(section.v_min),
+          shown(section.v_max)));
+    }
+  }
+}
+
+void validate_durations(const std::vector<Section>& sections, const std::vector<Range>& durations) {
+  if (durations.size() != sections.size()) {
+    throw InputError(fmt::format("give one duration for each section: {} expected, {} found",
+                                 sections.size(), durations.size()));
+  }
+  CommonDenominator denominator;
+  for (std::size_t index = 0; index < sections.size(); ++index) {
+    const Section& section = sections[index];
+    const Range& duration = durations[index];
+    denominator.add(duration.least);
+    denominator.add(duration.most);
+    if (duration.least > duration.most || duration.least * section.v_max < section.length ||
+        duration.most * section.v_min > section.length) {
+      refuse_unflyable(sections, index, duration);
+    }
+  }
+}
+
+void validate_gap(const Rational& gap) { require(gap >= 0, "gap", "must not be negative"); }
+
+void validate_min_margin(const Rational& min_margin) {
+  require(min_margin >= 0, "min_margin", "must not be negative");
+  require_ordinary_size("min_margin", min_margin);
+}
+
+void validate(const Problem& problem) {
+  validate_route(problem.sections, problem.method.model);
+  validate(problem.separation);
+  for (const Role role : {Role::front, Role::rear}) {
+    with_place(name_of(role), [&] {
+      validate(plan_of(problem, role).aircraft);
+      validate_durations(problem.sections, plan_of(problem, role).durations);
+    });
+  }
+}
+
+}  // namespace etagap

@@ -1,0 +1,144 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "etagap/certs/support/input_error.hpp"
+#include "etagap/certs/units.hpp"
+
+// What a claim is about. Everything is exact and in SI units; docs/model.md gives the meaning.
+namespace etagap {
+
+enum class Rule { nmac, rss, both };
+enum class Model { exact, paper, speed };
+/// `by_rule` is full rates for NMAC and comfortable rates for RSS.
+enum class Rates { by_rule, comfort, full };
+/// `order` is RSS's clamp at distance 0: the rear stays behind the front.
+enum class Condition { nmac, stopping, order };
+enum class Role { front, rear };
+
+struct Section {
+  Rational length, v_min, v_max;
+  bool operator==(const Section&) const = default;
+};
+
+/// Braking rates are negative, as in the paper.
+struct Aircraft {
+  Rational a_max, b_min, a_comf, b_comf;
+  bool operator==(const Aircraft&) const = default;
+};
+
+struct Separation {
+  Rational safe_distance, delay, eta_tolerance;
+  bool operator==(const Separation&) const = default;
+};
+
+struct Method {
+  Rule rule = Rule::both;
+  Model model = Model::exact;
+  Rates rates = Rates::by_rule;
+  bool operator==(const Method&) const = default;
+};
+
+struct FlightPlan {
+  Aircraft aircraft;
+  std::vector<Range> durations;  // one for each section
+  bool operator==(const FlightPlan&) const = default;
+};
+
+struct Problem {
+  std::vector<Section> sections;
+  Separation separation;
+  Method method;
+  FlightPlan front, rear;
+  bool operator==(const Problem&) const = default;
+};
+
+inline const FlightPlan& plan_of(const Problem& problem, Role role) {
+  return role == Role::front ? problem.front : problem.rear;
+}
+
+/// Each throws an InputError that gives the cause. The last does all that the others do.
+void validate(const Section& section);
+void validate(const Aircraft& aircraft);
+void validate(const Separation& separation);
+void validate_route(const std::vector<Section>& sections, Model model);
+void validate_durations(const std::vector<Section>& sections, const std::vector<Range>& durations);
+void validate_gap(const Rational& gap);
+void validate_min_margin(const Rational& min_margin);
+void validate(const Problem& problem);
+
+/// An InputError about one parameter, so that a reader can point at that parameter's line.
+class ParameterError : public InputError {
+ public:
+  ParameterError(std::string_view key, const std::string& cause)
+      : InputError(std::string(key) + " " + cause), key_(key) {}
+  [[nodiscard]] std::string_view key() const { return key_; }
+
+ private:
+  std::string_view key_;
+};
+
+/// An InputError about one section, counted from 0.
+class SectionError : public InputError {
+ public:
+  SectionError(std::size_t section, const std::string& cause) : InputError(cause), section_(section) {}
+  [[nodiscard]] std::size_t section() const { return section_; }
+
+ private:
+  std::size_t section_;
+};
+
+/// A named number of a Section, Aircraft or Separation, for readers, writers and reports.
+template <class Owner>
+struct Field {
+  std::string_view key;
+  Rational Owner::*member;
+  Dimension dimension;
+};
+
+constexpr std::array<Field<Section>, 3> fields_of(const Section& /*owner*/) {
+  return {{{"length", &Section::length, Dimension::length},
+           {"v_min", &Section::v_min, Dimension::speed},
+           {"v_max", &Section::v_max, Dimension::speed}}};
+}
+constexpr std::array<Field<Aircraft>, 4> fields_of(const Aircraft& /*owner*/) {
+  return {{{"a_max", &Aircraft::a_max, Dimension::acceleration},
+           {"b_min", &Aircraft::b_min, Dimension::acceleration},
+           {"a_comf", &Aircraft::a_comf, Dimension::acceleration},
+           {"b_comf", &Aircraft::b_comf, Dimension::acceleration}}};
+}
+constexpr std::array<Field<Separation>, 3> fields_of(const Separation& /*owner*/) {
+  return {{{"safe_distance", &Separation::safe_distance, Dimension::length},
+           {"delay", &Separation::delay, Dimension::time},
+           {"eta_tolerance", &Separation::eta_tolerance, Dimension::time}}};
+}
+
+/// How each enumeration is spelled in files and on the command line, in the order of its values.
+template <std::size_t Count>
+using Names = std::array<std::string_view, Count>;
+constexpr Names<3> names_of(Rule /*any*/) { return {"nmac", "rss", "both"}; }
+constexpr Names<3> names_of(Model /*any*/) { return {"exact", "paper", "speed"}; }
+constexpr Names<3> names_of(Rates /*any*/) { return {"default", "comfort", "full"}; }
+constexpr Names<3> names_of(Condition /*any*/) { return {"nmac", "stopping", "order"}; }
+constexpr Names<2> names_of(Role /*any*/) { return {"front", "rear"}; }
+
+template <class Enum>
+constexpr std::string_view name_of(Enum value) {
+  return names_of(value).at(static_cast<std::size_t>(value));
+}
+
+template <class Enum>
+Enum parse_name(std::string_view kind, std::string_view name) {
+  constexpr auto names = names_of(Enum{});
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (names.at(index) == name) {
+      return static_cast<Enum>(index);
+    }
+  }
+  throw InputError(unknown_name(kind, name, names));
+}
+
+}  // namespace etagap

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "etagap/certs/problem.hpp"
+
+namespace etagap {
+
+constexpr std::string_view default_aircraft = "default";
+
+/// A flight as a user names it: an aircraft type and its durations.
+struct FlightRequest {
+  std::string aircraft{default_aircraft};
+  std::vector<Range> durations;
+  std::size_t line = 0;
+};
+
+/// A `[[claim]]`: at `gap` and above, the margin exceeds `min_margin`.
+struct PublishedGap {
+  std::string name;
+  std::size_t line = 0;
+  Method method;
+  FlightRequest front, rear;
+  Rational gap, min_margin;
+};
+
+enum class Scenario { normal, violator };
+constexpr Names<2> names_of(Scenario /*any*/) { return {"normal", "violator"}; }
+
+/// The `[simulation]` table. The defaults are the paper's study.
+struct SimulationSettings {
+  static constexpr std::size_t most_runs = 100'000;
+  static constexpr std::size_t most_vehicles = 50;
+
+  std::size_t line = 1;
+  std::size_t runs = 1000;
+  std::uint64_t seed = 1;
+  std::vector<std::size_t> vehicles{2, 3, 4, 5, 6, 7, 8};
+  std::vector<Scenario> scenarios{Scenario::normal, Scenario::violator};
+  std::vector<Rational> nmac_distances{200, 400, 600, 800, 1000, 1200};
+  std::vector<Model> rss_models{Model::paper};
+  std::string aircraft{default_aircraft};
+  Rational step = 1;
+  Range duration{65, 75};
+  Range violator{30, 40};
+  /// Entries wait for the next step, instead of falling between two.
+  bool enter_on_step = false;
+};
+
+struct RuleFile {
+  std::string name;   // for messages
+  std::string bytes;  // as read, for evidence
+  std::vector<Section> sections;
+  std::vector<std::string> section_names;  // empty strings where there is none
+  std::vector<std::size_t> section_lines;
+  std::map<std::string, Aircraft, std::less<>> aircraft;
+  Separation separation;
+  std::vector<PublishedGap> claims;
+  SimulationSettings simulation;
+};
+
+/// An InputError names the file, the line and the cause.
+RuleFile parse_rule_file(std::string bytes, std::string name);
+RuleFile read_rule_file(const std::filesystem::path& path);
+
+const Aircraft& find_aircraft(const RuleFile& rules, std::string_view name);
+
+/// Refuses, with the line, a route that cannot be flown under `model`.
+void validate_route(const RuleFile& rules, Model model);
+
+/// A valid problem, or an InputError.
+Problem make_problem(const RuleFile& rules, const Method& method, const FlightRequest& front,
+                     const FlightRequest& rear);
+Problem make_problem(const RuleFile& rules, const PublishedGap& claim);
+
+}  // namespace etagap

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace etagap {
+
+/// A JSON value that knows its line. Each accessor throws an InputError if the type is another.
+class JsonValue {
+ public:
+  enum class Type : std::uint8_t { null, boolean, number, string, array, object };
+
+  /// Refuses duplicate keys, trailing bytes, and nesting or size past the limits.
+  /// `file` must outlive the value.
+  static JsonValue parse(std::string bytes, const std::string_view& file);
+
+  [[nodiscard]] bool is_null() const { return type_ == Type::null; }
+  [[nodiscard]] const std::string& string() const;
+  [[nodiscard]] std::size_t count() const;
+  [[nodiscard]] const std::vector<JsonValue>& items() const;
+  [[nodiscard]] const std::vector<JsonValue>& items(std::size_t exactly) const;
+  [[nodiscard]] const JsonValue& operator[](std::string_view key) const;
+
+  /// Refuses any key but these. A missing one is found when it is asked for.
+  void allow_only(std::span<const std::string_view> keys) const;
+  void allow_only(std::initializer_list<std::string_view> keys) const {
+    allow_only({keys.begin(), keys.size()});
+  }
+
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+ private:
+  friend class JsonBuilder;
+  void require(Type type) const;
+
+  Type type_ = Type::null;
+  std::uint32_t line_ = 1;
+  const std::string_view* file_ = nullptr;
+  std::string key_, text_;
+  std::vector<JsonValue> children_;
+};
+
+}  // namespace etagap

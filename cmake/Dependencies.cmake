@@ -1,0 +1,12 @@
+# What the libraries link. An installed etagap reads this file too, from find_package.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+pkg_check_modules(etagap_gmp REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
+pkg_check_modules(etagap_toml REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
+pkg_check_modules(etagap_z3 REQUIRED IMPORTED_TARGET GLOBAL z3)
+find_library(ETAGAP_CSV_LIBRARY csv REQUIRED)
+if(ETAGAP_SOLVER)
+  pkg_check_modules(etagap_mpfr REQUIRED IMPORTED_TARGET GLOBAL mpfr)
+endif()

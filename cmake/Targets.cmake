@@ -1,0 +1,43 @@
+# The project's compiler settings, for any of its targets.
+function(etagap_settings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_compile_definitions(${target} PRIVATE ETAGAP_VERSION="${PROJECT_VERSION}")
+  # A fused multiply-add rounds once where the interval code counts on twice.
+  target_compile_options(${target} PRIVATE -ffp-contract=off
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
+    -Wnon-virtual-dtor -Wimplicit-fallthrough $<$<BOOL:${ETAGAP_STRICT}>:-Werror>)
+  if(ETAGAP_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
+      -D_GLIBCXX_ASSERTIONS $<$<BOOL:${ETAGAP_FUZZERS}>:-fsanitize=fuzzer-no-link>)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Makes the calling folder the library etagap::NAME, with headers <etagap/NAME/...>.
+# Each library has an include root of its own that holds that one folder. So a target can include
+# a header only if it links its library, and the verifier cannot see the solver by accident.
+function(etagap_library name)
+  set(root "${PROJECT_BINARY_DIR}/include/${name}")
+  file(MAKE_DIRECTORY "${root}/etagap")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/etagap/${name}" SYMBOLIC)
+  add_library(etagap_${name} STATIC ${ARGN})
+  add_library(etagap::${name} ALIAS etagap_${name})
+  set_target_properties(etagap_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(etagap_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(etagap_${name} PUBLIC
+    $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  etagap_settings(etagap_${name})
+endfunction()
+
+# Stops the build if `target` links `forbidden`, directly or not.
+function(etagap_forbid_link target forbidden)
+  get_target_property(libraries ${target} LINK_LIBRARIES)
+  foreach(library IN LISTS libraries)
+    if(library MATCHES "${forbidden}")
+      message(FATAL_ERROR "${target} must not link ${library}")
+    elseif(library MATCHES "^etagap(::|_)")
+      etagap_forbid_link(${library} "${forbidden}")
+    endif()
+  endforeach()
+endfunction()

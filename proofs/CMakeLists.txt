@@ -1,0 +1,18 @@
+file(GLOB lemma_files CONFIGURE_DEPENDS lemmas/*.smt2)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS model.smt2 definitions.smt2 ${lemma_files})
+
+file(READ model.smt2 model)
+file(READ definitions.smt2 definitions)
+set(lemmas "")
+foreach(file IN LISTS lemma_files)
+  file(READ "${file}" text)
+  if(NOT text MATCHES "^; supports: ([^\n]+)")
+    message(FATAL_ERROR "${file} must start with '; supports: STATEMENT'")
+  endif()
+  set(supports "${CMAKE_MATCH_1}")
+  string(REGEX REPLACE ".*/[0-9]+-([^/]*)\\.smt2$" "\\1" name "${file}")
+  string(APPEND lemmas "      Lemma{\"${name}\", \"${supports}\", R\"smt(${text})smt\"},\n")
+endforeach()
+configure_file(embedded.cpp.in embedded.cpp @ONLY)
+
+etagap_library(proofs "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")

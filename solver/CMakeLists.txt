@@ -1,0 +1,19 @@
+find_package(Boost 1.74 REQUIRED)
+
+etagap_library(solver
+  solve.cpp
+  bounds/reach.cpp
+  bounds/rigorous.cpp
+  bounds/strip_plan.cpp
+  certify/cell_proofs.cpp
+  certify/exact_states.cpp
+  certify/gates.cpp
+  certify/separator.cpp
+  certify/witness.cpp
+  numeric/interval.cpp
+  numeric/short_numbers.cpp
+  search/envelope.cpp
+  search/pair_search.cpp)
+target_link_libraries(etagap_solver
+  PUBLIC etagap::certs
+  PRIVATE PkgConfig::etagap_mpfr fmt::fmt $<BUILD_INTERFACE:Boost::headers>)

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "etagap/certs/problem.hpp"
+#include "etagap/solver/numeric/interval.hpp"
+
+// The model, in the form that the solver works in.
+//
+// An aircraft's `reach` is its side of a condition and its `lead` is its time, signed so that more
+// is more dangerous for either role: the front counts time and minus its side, the rear minus
+// time and its side. Then a pair's leads add up to t - s, and their reaches to minus the margin.
+//
+// At one instant, with d the distance of the speed from a speed limit, each of the two limits gives
+//     signed position <= base - ramp(d, own_rate, own_time)
+//     ramp(d, own_rate, own_time) + ramp(d, other_rate, other_time) <= slack
+// which together say the same as the model's four inequalities.
+namespace etagap::solver {
+
+/// Where a section starts, and when an aircraft crosses its two ends.
+struct Passage {
+  Rational start, early_in, late_in, early_out, late_out;
+};
+
+std::vector<Passage> passages_of(const Problem& problem, Role role);
+
+/// The largest gap at which the two can still be on the route together.
+Rational whole_stay(const Problem& problem);
+
+/// In the order in which a certificate lists them.
+std::vector<Condition> conditions_of(Rule rule);
+
+Model model_of(const Method& method, Condition condition);
+Rates rates_of(const Method& method, Condition condition);
+
+template <class Num>
+struct Limit {
+  Num own_time, other_time, slack, base;
+};
+
+template <class Num>
+struct Instant {
+  Num lead;
+  Limit<Num> slow, fast;  // for v_min and for v_max
+};
+
+/// How the reach depends on the speed, at a fixed position.
+enum class Shape { flat, concave, convex };
+
+/// All that is constant for one aircraft, one condition and one section.
+/// The reach is the signed position + constant + linear * v + quadratic * v^2.
+template <class Num>
+struct Dynamics {
+  Model model = Model::exact;
+  Shape shape = Shape::flat;
+  Num own_rate, other_rate;
+  Num constant, linear, quadratic;
+  Num v_min, v_max, spread;
+};
+
+template <class Num>
+Num speed_part(const Dynamics<Num>& dynamics, const Num& speed) {
+  if (dynamics.shape == Shape::flat) {
+    return dynamics.constant;
+  }
+  return dynamics.constant + speed * (dynamics.linear + dynamics.quadratic * speed);
+}
+
+/// One for each section. `Num` is Rational or an Interval.
+template <class Num>
+std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition condition, Role role);
+
+/// Times and slacks are formed exactly, so that a duration at its limit has a slack of exactly 0.
+template <class Num>
+Instant<Num> instant_at(const Section& section, const Passage& passage, Role role,
+                        const Rational& time);
+
+/// Applies `combine` to the matching numbers of some instants.
+template <class Combine, class... Nums>
+auto zip(const Combine& combine, const Instant<Nums>&... instants) {
+  using Result = decltype(combine(instants.lead...));
+  const auto zip_limits = [&](const Limit<Nums>&... limits) {
+    return Limit<Result>{combine(limits.own_time...), combine(limits.other_time...),
+                         combine(limits.slack...), combine(limits.base...)};
+  };
+  return Instant<Result>{combine(instants.lead...), zip_limits(instants.slow...),
+                         zip_limits(instants.fast...)};
+}
+
+/// The instant a `share` of the way from `first` to `last`, which must lie in one phase.
+template <class Num>
+Instant<Num> between(const Instant<Num>& first, const Instant<Num>& last, const Num& share) {
+  const Num rest = Num(1) - share;
+  return zip([&](const Num& from, const Num& to) -> Num { return from * rest + to * share; }, first,
+             last);
+}
+
+/// Plain floats, to guide a search.
+template <class Real>
+Instant<Real> estimate(const Instant<Interval<Real>>& instant) {
+  return zip([](const Interval<Real>& value) -> Real { return value.lower(); }, instant);
+}
+
+template <class Real>
+Dynamics<Real> estimate(const Dynamics<Interval<Real>>& exact) {
+  return {exact.model,           exact.shape,          exact.own_rate.lower(),
+          exact.other_rate.lower(), exact.constant.lower(), exact.linear.lower(),
+          exact.quadratic.lower(), exact.v_min.lower(),  exact.v_max.lower(),
+          exact.spread.lower()};
+}
+
+}  // namespace etagap::solver

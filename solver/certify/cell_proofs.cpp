@@ -1,0 +1,182 @@
+#include "etagap/solver/certify/cell_proofs.hpp"
+
+#include <algorithm>
+
+#include "etagap/solver/bounds/rigorous.hpp"
+
+namespace etagap::solver {
+namespace {
+
+/// A strip's edge: its time, the model there, and the value that the reach must stay below.
+template <class Real>
+struct Edge {
+  Rational time;
+  Instant<Interval<Real>> instant;
+  Real ceiling;
+};
+
+/// The inequality behind one of a limit's two ramps.
+Bound bound_of(Role role, bool slow, bool own) {
+  const bool since_entry = ((role == Role::front) == slow) == own;
+  if (slow) {
+    return since_entry ? Bound::least_in : Bound::least_out;
+  }
+  return since_entry ? Bound::most_in : Bound::most_out;
+}
+
+/// Proves the part of an obligation that lies in one phase.
+template <class Real>
+class PhaseProver {
+  using I = Interval<Real>;
+
+ public:
+  PhaseProver(const Envelope<Real>& envelope, const Phase<Real>& phase, Role role, const Knot& origin,
+              const Rational& slope)
+      : phase_(phase),
+        dynamics_(envelope.dynamics(phase.section)),
+        guide_(estimate(dynamics_)),
+        noise_(envelope.noise().reach / 4),
+        role_(role),
+        origin_(origin),
+        slope_(slope) {}
+
+  /// Bisects until each strip has a proof, joining neighbours where one proof serves both.
+  void prove(const Rational& start, const Rational& end, const Rational& v_max,
+             std::vector<Strip>& strips) const {
+    std::vector<Edge<Real>> done{edge_at(start)};
+    std::vector<Edge<Real>> pending{edge_at(end)};
+    while (!pending.empty()) {
+      if (!plan(done.back(), pending.back(), Digits<Real>::most)) {
+        pending.push_back(edge_between(done.back().time, pending.back().time));
+        continue;
+      }
+      while (done.size() > 1 && plan(done[done.size() - 2], pending.back(), Digits<Real>::most)) {
+        done.pop_back();
+      }
+      done.push_back(std::move(pending.back()));
+      pending.pop_back();
+      if (done.size() > limits::pieces) {
+        throw PrecisionExhausted("a cell proof needs too many strips");
+      }
+    }
+    for (std::size_t index = 1; index < done.size(); ++index) {
+      strips.push_back({done[index].time, shortest_leaves(done[index - 1], done[index], v_max)});
+    }
+  }
+
+ private:
+  [[nodiscard]] Edge<Real> edge_at(const Rational& time) const {
+    const I share = from_rational<I>((time - phase_.start) / (phase_.end - phase_.start));
+    const I ceiling = from_rational<I>(origin_.value) +
+                      from_rational<I>(slope_) * from_rational<I>(time - origin_.time);
+    // The noise covers the step from each float in a plan to the decimal that it stands for.
+    return {time, between(phase_.first, phase_.last, share), (ceiling - noise_).lower()};
+  }
+
+  [[nodiscard]] Edge<Real> edge_between(const Rational& from, const Rational& to) const {
+    const Rational half = (to - from) / 2;
+    if (from_rational<I>(half / (phase_.end - phase_.start)).upper() < rounding_pad<Real>()) {
+      throw PrecisionExhausted("a strip is too thin to split");
+    }
+    return edge_at(round_to(from + half, power_of_ten(decimal_exponent(half)), Round::nearest));
+  }
+
+  [[nodiscard]] std::optional<StripPlan<Real>> plan(const Edge<Real>& first, const Edge<Real>& last,
+                                                    int digits) const {
+    StripPlan<Real> leaves =
+        plan_strip(guide_, estimate(first.instant), estimate(last.instant), Digits<Real>(digits));
+    const auto reach = reach_at_most(leaves, dynamics_, first.instant, last.instant);
+    if (reach && (*reach)[0] < first.ceiling && (*reach)[1] < last.ceiling) {
+      return leaves;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::vector<Leaf> shortest_leaves(const Edge<Real>& first, const Edge<Real>& last,
+                                                  const Rational& v_max) const {
+    for (int digits = 3;; digits = std::min(2 * digits, Digits<Real>::most)) {
+      if (const std::optional<StripPlan<Real>> planned = plan(first, last, digits)) {
+        std::vector<Leaf> leaves;
+        leaves.reserve(planned->size());
+        for (const LeafPlan<Real>& leaf : *planned) {
+          leaves.push_back(exact_leaf(leaf, Digits<Real>(digits)));
+        }
+        leaves.back().up_to = v_max;
+        return leaves;
+      }
+    }
+  }
+
+  [[nodiscard]] Leaf exact_leaf(const LeafPlan<Real>& planned, const Digits<Real>& digits) const {
+    const auto exact = [&](const Real& value) { return value == 0 ? Rational() : digits.exact(value); };
+    Leaf leaf{exact(planned.up_to), planned.unreachable ? 0 : 1, {}};
+    leaf.terms.reserve(3);
+    const auto add = [&](bool slow, bool own, const Cut<Real>& cut, const Rational& weight) {
+      if (weight == 0) {
+        return;
+      }
+      Term term{bound_of(role_, slow, own), cut.kind, exact(cut.u), weight};
+      const auto twin = std::ranges::find_if(leaf.terms, [&](const Term& other) {
+        return other.bound == term.bound && other.ramp_time == term.ramp_time && other.u == term.u;
+      });
+      if (twin == leaf.terms.end()) {
+        leaf.terms.push_back(std::move(term));
+      } else {
+        twin->weight += weight;
+      }
+    };
+    const Rational share = exact(planned.second_share);
+    const Rational slack_weight = exact(planned.slack_weight);
+    const bool slack_is_slow = guide_.shape == Shape::convex;
+    add(planned.main.slow, true, planned.main.cut, leaf.goal_weight - share);
+    add(planned.second.slow, true, planned.second.cut, share);
+    add(slack_is_slow, true, planned.slack.own, slack_weight);
+    add(slack_is_slow, false, planned.slack.other, slack_weight);
+    return leaf;
+  }
+
+  const Phase<Real>& phase_;
+  const Dynamics<I>& dynamics_;
+  Dynamics<Real> guide_;
+  Real noise_;
+  Role role_;
+  const Knot& origin_;
+  const Rational& slope_;
+};
+
+}  // namespace
+
+template <class Real>
+std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>& envelope, Role role,
+                                   const Knot& from, const Knot& to) {
+  const Rational slope =
+      from.time == to.time ? Rational() : Rational((to.value - from.value) / (to.time - from.time));
+  std::vector<CellProof> proofs;
+  const std::vector<Phase<Real>>& phases = envelope.phases();
+  for (auto phase = phases.begin(); phase != phases.end(); ++phase) {
+    if (phase->end < from.time || phase->start > to.time) {
+      continue;
+    }
+    const Rational& start = std::max(phase->start, from.time);
+    const Rational& end = std::min(phase->end, to.time);
+    const bool is_first = proofs.empty() || proofs.back().section != phase->section;
+    const bool goes_on = phase + 1 != phases.end() && (phase + 1)->section == phase->section;
+    // A phase that the piece only touches is covered by its neighbour, if it has one.
+    if (start == end && (!is_first || (goes_on && end == phase->end))) {
+      continue;
+    }
+    if (is_first) {
+      proofs.push_back({phase->section, {}});
+    }
+    PhaseProver<Real>(envelope, *phase, role, from, slope)
+        .prove(start, end, problem.sections[phase->section].v_max, proofs.back().strips);
+  }
+  return proofs;
+}
+
+template std::vector<CellProof> prove_below(const Problem&, const Envelope<double>&, Role, const Knot&,
+                                            const Knot&);
+template std::vector<CellProof> prove_below(const Problem&, const Envelope<Wide>&, Role, const Knot&,
+                                            const Knot&);
+
+}  // namespace etagap::solver

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "etagap/certs/certificate.hpp"
+#include "etagap/solver/bounds/reach.hpp"
+
+namespace etagap::solver {
+
+/// One aircraft's most dangerous states under one condition, in exact rationals.
+class ExactStates {
+ public:
+  /// `problem` must outlive this.
+  ExactStates(const Problem& problem, Condition condition, Role role);
+
+  [[nodiscard]] const std::vector<Passage>& passages() const { return passages_; }
+
+  /// A state that the model allows at `time`, which must lie in the section's passage. It is the
+  /// extreme one if that is rational, and else has a speed within about `speed_step` of it.
+  [[nodiscard]] Sighting at(std::size_t section, const Rational& time,
+                            const Rational& speed_step) const;
+
+  /// The state's side of the condition: its position plus the part that depends on its speed.
+  [[nodiscard]] Rational side(const Sighting& state) const;
+
+  /// (time, speed) knots of a flight through the state's section that passes through the state.
+  /// Only the exact model's states all have one.
+  [[nodiscard]] std::vector<Knot> flight_through(const Sighting& state) const;
+
+ private:
+  const Problem* problem_;
+  Role role_;
+  std::vector<Passage> passages_;
+  std::vector<Dynamics<Rational>> dynamics_;
+};
+
+}  // namespace etagap::solver

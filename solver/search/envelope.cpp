@@ -1,0 +1,137 @@
+#include "etagap/solver/search/envelope.hpp"
+
+#include "etagap/solver/bounds/extreme.hpp"
+#include "etagap/solver/bounds/rigorous.hpp"
+
+namespace etagap::solver {
+
+template <class Real>
+std::vector<Phase<Real>> phases_of(const Problem& problem, Role role) {
+  const std::vector<Passage> passages = passages_of(problem, role);
+  std::vector<Phase<Real>> phases;
+  phases.reserve(3 * passages.size());
+  for (std::size_t section = 0; section < passages.size(); ++section) {
+    const Passage& passage = passages[section];
+    const auto at = [&](const Rational& time) {
+      return instant_at<Interval<Real>>(problem.sections[section], passage, role, time);
+    };
+    const auto [sooner, later] = std::minmax(passage.late_in, passage.early_out);
+    const Rational* start = &passage.early_in;
+    Instant<Interval<Real>> first = at(*start);
+    for (const Rational* end : {&sooner, &later, &passage.late_out}) {
+      if (*start != *end) {
+        phases.push_back({section, *start, *end, first, at(*end)});
+        start = end;
+        first = phases.back().last;
+      }
+    }
+  }
+  return phases;
+}
+
+template <class Real>
+Envelope<Real>::Envelope(const Problem& problem, Condition condition, Role role,
+                         const std::vector<Phase<Real>>& phases)
+    : phases_(&phases), dynamics_(dynamics_of<Interval<Real>>(problem, condition, role)) {
+  constexpr std::size_t usual_splits = 8;
+  cells_.reserve(2 * (phases.size() + usual_splits));
+  cells_.emplace_back();
+  build(0, 0, static_cast<std::uint32_t>(phases.size()));
+  for (const Phase<Real>& phase : phases) {
+    const Dynamics<Interval<Real>>& section = dynamics_[phase.section];
+    const Real speed_size = norm(speed_part(section, section.v_max));
+    for (const auto* end : {&phase.first, &phase.last}) {
+      noise_.lead = std::max(noise_.lead, norm(end->lead));
+      noise_.reach = std::max<Real>(noise_.reach,
+                                    norm(end->slow.base) + norm(end->fast.base) + 2 * speed_size);
+    }
+  }
+  noise_ = {noise_.lead * rounding_pad<Real>(), noise_.reach * 2 * rounding_pad<Real>()};
+}
+
+template <class Real>
+void Envelope<Real>::build(std::uint32_t index, std::uint32_t first_phase, std::uint32_t phase_count) {
+  if (phase_count == 1) {
+    const Phase<Real>& phase = phases()[first_phase];
+    cells_[index] = bound({.phase = first_phase}, phase.first, phase.last);
+    return;
+  }
+  const auto children = static_cast<std::uint32_t>(cells_.size());
+  cells_.resize(cells_.size() + 2);
+  build(children, first_phase, phase_count / 2);
+  build(children + 1, first_phase + phase_count / 2, phase_count - phase_count / 2);
+  Point<Real> corner = cells_[children].ends[0];
+  Real least_lead = corner.lead;
+  for (const Cell<Real>* child : {&cells_[children], &cells_[children + 1]}) {
+    for (const Point<Real>& end : child->ends) {
+      corner = {std::max(corner.lead, end.lead), std::max(corner.reach, end.reach)};
+      least_lead = std::min(least_lead, is_group(*child) ? child->from : end.lead);
+    }
+  }
+  cells_[index] = {Cell<Real>::none, children, least_lead, corner.lead, {corner, corner}};
+}
+
+template <class Real>
+Instant<Interval<Real>> Envelope<Real>::instant(std::uint32_t phase, const Real& share) const {
+  const Phase<Real>& whole = phases()[phase];
+  if (share == 0 || share == 1) {
+    return share == 0 ? whole.first : whole.last;
+  }
+  return between(whole.first, whole.last, Interval<Real>(share));
+}
+
+template <class Real>
+Cell<Real> Envelope<Real>::bound(Cell<Real> cell, const Instant<Interval<Real>>& first,
+                                 const Instant<Interval<Real>>& last) const {
+  const Dynamics<Interval<Real>>& section = dynamics_[phases()[cell.phase].section];
+  const std::optional<std::array<Real, 2>> reach = reach_at_most(
+      plan_strip(estimate(section), estimate(first), estimate(last), Digits<Real>()), section, first,
+      last);
+  if (!reach) {
+    throw PrecisionExhausted("rounding errors spoil a bound");
+  }
+  cell.ends = {{{first.lead.upper(), (*reach)[0]}, {last.lead.upper(), (*reach)[1]}}};
+  return cell;
+}
+
+template <class Real>
+std::uint32_t Envelope<Real>::split(std::uint32_t index, const Real& near) {
+  const Cell<Real> whole = cells_[index];
+  if (whole.children != Cell<Real>::none) {
+    return whole.children;
+  }
+  if (whole.to - whole.from < rounding_pad<Real>()) {
+    throw PrecisionExhausted("a cell is too thin to split");
+  }
+  // The worst moment is often at the very end of a phase, so that end is closed in on faster.
+  const bool at_start = near == 0 && whole.from == 0;
+  const bool at_end = near == 1 && whole.to == 1;
+  const Real cut = whole.from + (whole.to - whole.from) * (at_start ? 0.125 : at_end ? 0.875 : 0.5);
+  const Instant<Interval<Real>> middle = instant(whole.phase, cut);
+  const auto children = static_cast<std::uint32_t>(cells_.size());
+  cells_.push_back(bound({.phase = whole.phase, .from = whole.from, .to = cut},
+                         instant(whole.phase, whole.from), middle));
+  cells_.push_back(bound({.phase = whole.phase, .from = cut, .to = whole.to}, middle,
+                         instant(whole.phase, whole.to)));
+  return cells_[index].children = children;
+}
+
+template <class Real>
+Point<Real> Envelope<Real>::estimate_at(std::uint32_t phase, const Real& share) const {
+  const Phase<Real>& whole = phases()[phase];
+  const Instant<Real> moment = between(estimate(whole.first), estimate(whole.last), share);
+  return {moment.lead, extreme_at(estimate(dynamics_[whole.section]), moment).reach};
+}
+
+template <class Real>
+Point<Real> Envelope<Real>::attained_at(std::uint32_t phase, const Real& share) const {
+  const Instant<Interval<Real>> moment = instant(phase, share);
+  return {moment.lead.lower(), reach_at_least(dynamics_[phases()[phase].section], moment)};
+}
+
+template std::vector<Phase<double>> phases_of(const Problem&, Role);
+template std::vector<Phase<Wide>> phases_of(const Problem&, Role);
+template class Envelope<double>;
+template class Envelope<Wide>;
+
+}  // namespace etagap::solver

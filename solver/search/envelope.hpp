@@ -1,0 +1,91 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "etagap/solver/bounds/reach.hpp"
+
+namespace etagap::solver {
+
+/// A stretch of an aircraft's time in one section, within which every number of an Instant is
+/// linear. Phases end where a crossing window opens or closes.
+template <class Real>
+struct Phase {
+  std::size_t section = 0;
+  Rational start, end;
+  Instant<Interval<Real>> first, last;
+};
+
+template <class Real>
+std::vector<Phase<Real>> phases_of(const Problem& problem, Role role);
+
+template <class Real>
+Rational time_at(const Phase<Real>& phase, const Real& share) {
+  if (share == 0 || share == 1) {
+    return share == 0 ? phase.start : phase.end;
+  }
+  return phase.start + to_rational(share) * (phase.end - phase.start);
+}
+
+template <class Real>
+struct Point {
+  Real lead, reach;
+};
+
+/// Part of a phase, with a segment such that each state has a point on it with at least its lead
+/// and its reach. Or a group of phases, with one point that does the same for all of them.
+template <class Real>
+struct Cell {
+  static constexpr std::uint32_t none = UINT32_MAX;
+  std::uint32_t phase = none;  // none for a group
+  std::uint32_t children = none;  // the first of two
+  Real from = 0, to = 1;  // shares of the phase; for a group, its least and greatest lead
+  std::array<Point<Real>, 2> ends{};
+};
+
+template <class Real>
+bool is_group(const Cell<Real>& cell) {
+  return cell.phase == Cell<Real>::none;
+}
+
+/// A rigorous outer bound on one aircraft's reach under one condition, refined on demand.
+/// It is a tree of cells, with the root at index 0.
+template <class Real>
+class Envelope {
+ public:
+  /// `phases` must outlive the envelope.
+  Envelope(const Problem& problem, Condition condition, Role role,
+           const std::vector<Phase<Real>>& phases);
+
+  [[nodiscard]] const std::vector<Cell<Real>>& cells() const { return cells_; }
+  [[nodiscard]] const std::vector<Phase<Real>>& phases() const { return *phases_; }
+  [[nodiscard]] const Dynamics<Interval<Real>>& dynamics(std::size_t section) const {
+    return dynamics_[section];
+  }
+  /// Differences in lead and in reach below these may be rounding errors.
+  [[nodiscard]] const Point<Real>& noise() const { return noise_; }
+
+  /// The index of the first of a cell's two parts. `near` is the share of the cell that matters
+  /// most. Throws PrecisionExhausted if the cell is too thin. References to cells do not survive.
+  std::uint32_t split(std::uint32_t index, const Real& near);
+
+  /// The extreme state at a share of a phase, in plain floats.
+  [[nodiscard]] Point<Real> estimate_at(std::uint32_t phase, const Real& share) const;
+
+  /// A point that the extreme state there certainly attains or exceeds.
+  [[nodiscard]] Point<Real> attained_at(std::uint32_t phase, const Real& share) const;
+
+ private:
+  void build(std::uint32_t index, std::uint32_t first_phase, std::uint32_t phase_count);
+  [[nodiscard]] Instant<Interval<Real>> instant(std::uint32_t phase, const Real& share) const;
+  [[nodiscard]] Cell<Real> bound(Cell<Real> cell, const Instant<Interval<Real>>& first,
+                                 const Instant<Interval<Real>>& last) const;
+
+  const std::vector<Phase<Real>>* phases_;
+  std::vector<Dynamics<Interval<Real>>> dynamics_;
+  std::vector<Cell<Real>> cells_;
+  Point<Real> noise_{};
+};
+
+}  // namespace etagap::solver

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "etagap/certs/certificate.hpp"
+
+// The solver's public functions. Each validates its input and throws an InputError if it is bad.
+// They keep no state, so any number of threads may call them.
+namespace etagap {
+
+enum class Verdict {
+  proved,
+  exclusive,  ///< holds only because the two never share the route; nothing covers the hand-over
+  refuted,
+  undecided
+};
+constexpr Names<4> names_of(Verdict /*any*/) { return {"proved", "exclusive", "refuted", "undecided"}; }
+
+constexpr bool holds(Verdict verdict) {
+  return verdict == Verdict::proved || verdict == Verdict::exclusive;
+}
+
+struct SolveOptions {
+  /// The greatest width of an enclosure, in seconds or metres; at least 1e-30.
+  Rational tolerance{1, 1'000'000};
+  /// The margin, in metres, that a gap must exceed to count as safe.
+  Rational min_margin;
+};
+
+/// `lower` is unsafe; `upper` and every larger gap is safe. If the verdict is `undecided`, that
+/// still holds, but they are further apart than the tolerance.
+struct GapEnclosure {
+  Verdict verdict = Verdict::undecided;
+  Rational lower, upper;
+};
+
+/// The bounds are in the certificate's claim. If the verdict is `undecided`, they are the best
+/// that was reached and the certificate may have no proof.
+struct Solution {
+  Verdict verdict = Verdict::undecided;
+  Certificate certificate;
+};
+
+/// The minimal gap, by interval arithmetic alone.
+GapEnclosure enclose_gap(const Problem& problem, const SolveOptions& options = {});
+
+/// Whether the margin at `gap` exceeds `min_margin`, with no more work than that takes.
+Verdict decide(const Problem& problem, const Rational& gap, const Rational& min_margin = 0);
+
+/// The minimal gap, with a certificate for etagap-verify.
+Solution certify_gap(const Problem& problem, const SolveOptions& options = {});
+
+/// The margin at `gap`, with a certificate. The enclosure is narrowed past the tolerance if that
+/// is what it takes to put it on one side of `min_margin`.
+Solution certify_margin(const Problem& problem, const Rational& gap, const SolveOptions& options = {});
+
+}  // namespace etagap

@@ -1,0 +1,15 @@
+function(etagap_test_program name)
+  add_executable(${name} ${ARGN})
+  etagap_settings(${name})
+  target_link_libraries(${name} PRIVATE etagap_test_support)
+endfunction()
+
+add_library(etagap_test_support STATIC support/problems.cpp)
+etagap_settings(etagap_test_support)
+target_include_directories(etagap_test_support PUBLIC support)
+target_compile_definitions(etagap_test_support PRIVATE ETAGAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(etagap_test_support PUBLIC etagap::solver etagap::verifier fmt::fmt)
+
+if(ETAGAP_BENCHMARKS)
+  etagap_test_program(etagap-stress bench/stress.cpp)
+endif()

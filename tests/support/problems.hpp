@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "etagap/certs/problem.hpp"
+
+// Problems for tests, benchmarks and the stress run.
+namespace etagap::testing {
+
+std::filesystem::path source_file(const std::string& relative);
+
+/// The cells of a plain CSV file in tests/data, without its header.
+std::vector<std::vector<std::string>> read_data(const std::string& name);
+
+/// The paper's corridor and aircraft.
+Problem paper_problem(Rule rule, Model model, const std::string& front = "70",
+                      const std::string& rear = "70");
+
+struct Reference {
+  std::string kind;
+  Problem problem;
+  Rational gap;
+  std::optional<Rational> margin_at;
+  Rational margin;
+};
+
+std::vector<Reference> reference_problems();
+
+/// A seeded generator whose output is the same with every standard library.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : engine_(seed) {}
+  std::size_t below(std::size_t count) { return engine_() % count; }
+  bool chance(std::size_t percent) { return below(100) < percent; }
+  double uniform(double low, double high);
+  /// Spread evenly over the orders of magnitude, with few digits, as users type numbers.
+  Rational typed(double low, double high);
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+enum class Scale {
+  ordinary,  ///< corridors as they are flown
+  wide       ///< 10 m to 500 km, 0.5 to 300 m/s
+};
+
+/// Corridors, windows and routes, with durations often at or near their limits.
+Problem random_problem(Random& random, Scale scale);
+
+}  // namespace etagap::testing

@@ -1,0 +1,26 @@
+#include "etagap/verifier/theorems.hpp"
+
+#include <algorithm>
+
+#include "etagap/verifier/rejection.hpp"
+#include "etagap/verifier/z3_engine.hpp"
+
+namespace etagap::verifier {
+
+Verification check_lemma(const proofs::Lemma& lemma, std::chrono::milliseconds timeout) {
+  const std::vector<Answer> answers =
+      ask_z3(fmt::format("{}\n{}\n{}\n", proofs::model(), proofs::definitions(), lemma.text),
+             {"hypotheses", "(and hypotheses (not conclusion))", "(not broken_twin)"}, timeout, false);
+  try {
+    require(answers.at(0) != Answer::unsat, "its hypotheses contradict each other");
+    require(answers.at(1) != Answer::sat, "its conclusion does not follow");
+    require(answers.at(2) != Answer::unsat, "its broken twin holds too");
+  } catch (const Rejection& rejection) {
+    return {Outcome::rejected, rejection.what()};
+  }
+  return std::ranges::count(answers, Answer::unknown) == 0
+             ? Verification{Outcome::accepted, ""}
+             : Verification{Outcome::undecided, "Z3 gave no answer in time"};
+}
+
+}  // namespace etagap::verifier

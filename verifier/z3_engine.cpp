@@ -1,0 +1,73 @@
+#include "etagap/verifier/z3_engine.hpp"
+
+#include <z3++.h>
+
+#include "etagap/verifier/rejection.hpp"
+
+namespace etagap::verifier {
+namespace {
+
+/// How long nlsat takes depends on the order of the variables, wildly at times. So it gets short
+/// tries with different orders before longer ones.
+Answer solve(z3::context& context, const z3::expr& formula, std::chrono::milliseconds timeout) {
+  using namespace std::chrono_literals;
+  std::chrono::milliseconds slice = 250ms;
+  for (unsigned attempt = 0; timeout > 0ms; ++attempt) {
+    z3::params options(context);
+    options.set("seed", attempt);
+    options.set("shuffle_vars", attempt > 0);
+    const z3::tactic nlsat = z3::with(z3::tactic(context, "qfnra-nlsat"), options);
+    z3::solver solver =
+        z3::try_for(nlsat, static_cast<unsigned>(std::min(slice, timeout).count())).mk_solver();
+    solver.add(formula);
+    if (const z3::check_result result = solver.check(); result != z3::unknown) {
+      return result == z3::sat ? Answer::sat : Answer::unsat;
+    }
+    timeout -= slice;
+    slice += slice / 2;
+  }
+  return Answer::unknown;
+}
+
+}  // namespace
+
+std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::string>& formulas,
+                           std::chrono::milliseconds timeout, bool only_unsat) {
+  std::string script = preamble;
+  for (const std::string& formula : formulas) {
+    script += "(assert " + formula + ")\n";
+  }
+  z3::context context;
+  const z3::expr_vector parsed = context.parse_string(script.c_str());
+  if (parsed.size() != formulas.size()) {
+    throw std::logic_error("Z3 did not read every formula");
+  }
+  std::vector<Answer> answers;
+  for (const z3::expr& formula : parsed) {
+    answers.push_back(solve(context, formula, timeout));
+    if (only_unsat && answers.back() != Answer::unsat) {
+      break;
+    }
+  }
+  return answers;
+}
+
+std::string check_with_z3(const std::vector<Query>& queries, std::chrono::milliseconds timeout) {
+  std::vector<std::string> formulas;
+  formulas.reserve(queries.size());
+  for (const Query& query : queries) {
+    formulas.push_back(query.formula);
+  }
+  const std::vector<Answer> answers = ask_z3(smt_preamble(), formulas, timeout, true);
+  for (std::size_t index = 0; index < queries.size(); ++index) {
+    require(answers.at(index) != Answer::sat, "{}: Z3 shows that this does not hold", queries[index].name);
+    if (answers.at(index) == Answer::unknown) {
+      return queries[index].name;
+    }
+  }
+  return "";
+}
+
+std::string z3_version() { return Z3_get_full_version(); }
+
+}  // namespace etagap::verifier
