@@ -1,12 +1,22 @@
 find_package(nlohmann_json 3.11 REQUIRED)
 
 etagap_library(certs
+  bundle.cpp
   certificate_reader.cpp
   certificate_writer.cpp
   problem.cpp
   rational.cpp
   rule_file.cpp
   units.cpp
+  verdict.cpp
+  wording.cpp
+  schedule/columns.cpp
+  schedule/csv.cpp
+  schedule/notation.cpp
+  schedule/rewrite.cpp
+  schedule/schedule.cpp
+  schedule/timestamp.cpp
+  support/exit_code.cpp
   support/files.cpp
   support/input_error.cpp
   support/parallel.cpp

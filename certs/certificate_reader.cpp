@@ -1,30 +1,14 @@
 #include <fmt/format.h>
 
 #include "etagap/certs/certificate.hpp"
-#include "etagap/certs/support/strict_json.hpp"
+#include "etagap/certs/json_fields.hpp"
 
 namespace etagap {
 namespace {
 
-/// Applies `parse` to a JSON string, and blames that string's line for any error.
-template <class Parse>
-auto parse_string(const JsonValue& json, const Parse& parse) {
-  const std::string& text = json.string();
-  try {
-    return parse(text);
-  } catch (const InputError& error) {
-    json.refuse(error.what());
-  }
-}
-
 Rational read_number(const JsonValue& json) {
   return parse_string(
       json, [](const std::string& text) { return parse_number(text, limits::certificate_digits); });
-}
-
-template <class Enum>
-Enum read_name(const JsonValue& json) {
-  return parse_string(json, [](const std::string& text) { return parse_name<Enum>("name", text); });
 }
 
 template <class Read>
@@ -64,8 +48,7 @@ Problem read_problem(const JsonValue& json) {
   json.allow_only({"rule", "model", "rates", "sections", "separation", "front", "rear"});
   return {read_list(json["sections"], read_parameters<Section>),
           read_parameters<Separation>(json["separation"]),
-          {read_name<Rule>(json["rule"]), read_name<Model>(json["model"]),
-           read_name<Rates>(json["rates"])},
+          read_method(json),
           read_plan(json["front"]),
           read_plan(json["rear"])};
 }
@@ -175,10 +158,7 @@ std::optional<Witness> read_witness(const JsonValue& json) {
 
 Certificate parse_certificate(std::string bytes, std::string_view file) {
   const JsonValue json = JsonValue::parse(std::move(bytes), file);
-  if (json["format"].string() != certificate_format) {
-    json["format"].refuse(fmt::format("unknown version {}; this program reads {}",
-                                      in_quotes(json["format"].string()), certificate_format));
-  }
+  require_format(json, certificate_format);
   json.allow_only({"format", "problem", "claim", "witness", "separators"});
   SeparatorReader separators;
   return {read_problem(json["problem"]), read_claim(json["claim"]),

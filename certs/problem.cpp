@@ -63,6 +63,14 @@ class CommonDenominator {
 
 }  // namespace
 
+Rational whole_stay(const Problem& problem) {
+  Rational stay = 2 * problem.separation.eta_tolerance;
+  for (const Range& duration : problem.front.durations) {
+    stay += duration.most;
+  }
+  return stay;
+}
+
 void validate(const Section& section) {
   require(section.length > 0, "length", "must be positive");
   require(section.v_min > 0, "v_min", "must be positive");

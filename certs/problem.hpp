@@ -60,6 +60,9 @@ inline const FlightPlan& plan_of(const Problem& problem, Role role) {
   return role == Role::front ? problem.front : problem.rear;
 }
 
+/// The largest gap at which the two can still be on the route together.
+Rational whole_stay(const Problem& problem);
+
 /// Each throws an InputError that gives the cause. The last does all that the others do.
 void validate(const Section& section);
 void validate(const Aircraft& aircraft);

@@ -1,6 +1,7 @@
 find_package(Boost 1.74 REQUIRED)
 
 etagap_library(solver
+  silhouette.cpp
   solve.cpp
   bounds/reach.cpp
   bounds/rigorous.cpp
@@ -12,8 +13,14 @@ etagap_library(solver
   certify/witness.cpp
   numeric/interval.cpp
   numeric/short_numbers.cpp
+  schedule/audit.cpp
+  schedule/cover.cpp
+  schedule/plan.cpp
   search/envelope.cpp
-  search/pair_search.cpp)
+  search/pair_search.cpp
+  simulation/flight.cpp
+  simulation/study.cpp
+  simulation/track.cpp)
 target_link_libraries(etagap_solver
   PUBLIC etagap::certs
   PRIVATE PkgConfig::etagap_mpfr fmt::fmt $<BUILD_INTERFACE:Boost::headers>)

@@ -127,7 +127,7 @@ Encounter encounter_within(const WitnessFinder& finder, const Rational& lead, co
 }
 
 Verdict gap_verdict(const Problem& problem, const Rational& upper) {
-  return upper > whole_stay(problem) ? Verdict::exclusive : Verdict::proved;
+  return verdict_of(problem, {ClaimKind::gap, 0, 0, 0, upper});
 }
 
 /// Bounds that hold for every problem: at the start of the route, the two can be at one point.

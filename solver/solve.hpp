@@ -1,22 +1,10 @@
 #pragma once
 
-#include "etagap/certs/certificate.hpp"
+#include "etagap/certs/verdict.hpp"
 
 // The solver's public functions. Each validates its input and throws an InputError if it is bad.
 // They keep no state, so any number of threads may call them.
 namespace etagap {
-
-enum class Verdict {
-  proved,
-  exclusive,  ///< holds only because the two never share the route; nothing covers the hand-over
-  refuted,
-  undecided
-};
-constexpr Names<4> names_of(Verdict /*any*/) { return {"proved", "exclusive", "refuted", "undecided"}; }
-
-constexpr bool holds(Verdict verdict) {
-  return verdict == Verdict::proved || verdict == Verdict::exclusive;
-}
 
 struct SolveOptions {
   /// The greatest width of an enclosure, in seconds or metres; at least 1e-30.

@@ -1,5 +1,7 @@
 etagap_library(verifier
+  bundle_check.cpp
   exact_engine.cpp
+  file_check.cpp
   flight_replay.cpp
   obligations.cpp
   smt_queries.cpp
@@ -9,4 +11,13 @@ etagap_library(verifier
 target_link_libraries(etagap_verifier
   PUBLIC etagap::certs etagap::proofs
   PRIVATE PkgConfig::etagap_z3 fmt::fmt)
-etagap_forbid_link(etagap_verifier "solver|cli|mpfr|Boost")
+
+if(ETAGAP_PROGRAMS)
+  find_package(CLI11 2.1 REQUIRED)
+  find_package(nlohmann_json 3.11 REQUIRED)
+  add_executable(etagap-verify program/main.cpp program/findings.cpp)
+  etagap_settings(etagap-verify)
+  target_link_libraries(etagap-verify PRIVATE etagap::verifier CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+  etagap_forbid_link(etagap-verify "solver|etagap.*cli|mpfr|Boost")
+endif()
+etagap_forbid_link(etagap_verifier "solver|etagap.*cli|mpfr|Boost")

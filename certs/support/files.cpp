@@ -5,12 +5,12 @@
 #include <unistd.h>
 
 #include <array>
-#include <csignal>
 #include <cstdio>
 #include <memory>
 #include <set>
 #include <system_error>
 
+#include "etagap/certs/support/deferred_signals.hpp"
 #include "etagap/certs/support/input_error.hpp"
 
 namespace etagap {
@@ -24,25 +24,6 @@ using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
   throw InputError(fmt::format("{}: cannot {}: {}", printable(path.string()), action,
                                std::generic_category().message(error)));
 }
-
-/// Holds back Ctrl-C and its like until the end of a scope.
-class DeferredSignals {
- public:
-  DeferredSignals() {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
-      sigaddset(&held, signal);
-    }
-    pthread_sigmask(SIG_BLOCK, &held, &before_);
-  }
-  DeferredSignals(const DeferredSignals&) = delete;
-  DeferredSignals& operator=(const DeferredSignals&) = delete;
-  ~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
 
 /// Paths that are removed, last first, unless the work is done.
 class Scaffolding {

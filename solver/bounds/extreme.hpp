@@ -67,6 +67,11 @@ Real position_at(const Dynamics<Real>& dynamics, const Instant<Real>& instant, c
                   allowed(dynamics, instant.fast, Real(dynamics.spread - excess)));
 }
 
+template <class Real>
+Real reach_at(const Dynamics<Real>& dynamics, const Instant<Real>& instant, const Real& excess) {
+  return position_at(dynamics, instant, excess) + speed_part(dynamics, Real(dynamics.v_min + excess));
+}
+
 /// The distance from a limit at which its own ramp changes form.
 template <class Real>
 Real kink(const Dynamics<Real>& dynamics, const Limit<Real>& limit) {
@@ -134,8 +139,7 @@ Extreme<Real> extreme_at(const Dynamics<Real>& dynamics, const Instant<Real>& in
   const Real lowest = dynamics.spread - widest(dynamics, instant.fast);
   const auto nearest_to = [&](const Real& wanted) {
     const Real excess = std::max(lowest, std::min(highest, wanted));
-    return Extreme<Real>{excess, position_at(dynamics, instant, excess) +
-                                     speed_part(dynamics, Real(dynamics.v_min + excess))};
+    return Extreme<Real>{excess, reach_at(dynamics, instant, excess)};
   };
   if (dynamics.shape == Shape::flat) {
     return nearest_to(crossing(dynamics, instant));

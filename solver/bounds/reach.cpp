@@ -53,14 +53,6 @@ std::vector<Passage> passages_of(const Problem& problem, Role role) {
   return passages;
 }
 
-Rational whole_stay(const Problem& problem) {
-  Rational stay = 2 * problem.separation.eta_tolerance;
-  for (const Range& duration : problem.front.durations) {
-    stay += duration.most;
-  }
-  return stay;
-}
-
 std::vector<Condition> conditions_of(Rule rule) {
   using enum Condition;
   return rule == Rule::nmac  ? std::vector{nmac}

@@ -25,9 +25,6 @@ struct Passage {
 
 std::vector<Passage> passages_of(const Problem& problem, Role role);
 
-/// The largest gap at which the two can still be on the route together.
-Rational whole_stay(const Problem& problem);
-
 /// In the order in which a certificate lists them.
 std::vector<Condition> conditions_of(Rule rule);
 

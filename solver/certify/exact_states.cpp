@@ -59,10 +59,13 @@ Sighting ExactStates::at(std::size_t section, const Rational& time, const Ration
   // The speeds that can be flown form a range, so a fine enough grid has a point in it.
   for (Rational step = speed_step; step > power_of_ten(-2L * wide_digits); step /= 1'000'000) {
     const Rational below = round_to(dynamics.v_min + ideal, step, Round::down) - dynamics.v_min;
-    for (const Rational& excess : {below, Rational(below + step)}) {
-      if (can_be_flown(excess)) {
-        return state(excess);
-      }
+    const Rational above = below + step;
+    if (can_be_flown(below) && can_be_flown(above)) {
+      // At the edge of a plateau one of them loses nothing, and a tie needs that one.
+      return state(reach_at(dynamics, instant, below) >= reach_at(dynamics, instant, above) ? below : above);
+    }
+    if (can_be_flown(below) || can_be_flown(above)) {
+      return state(can_be_flown(below) ? below : above);
     }
   }
   throw PrecisionExhausted("no rational speed was found that can be flown");

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "etagap/certs/problem.hpp"
+#include "etagap/certs/support/strict_json.hpp"
+
+// Fields that certificates and manifests spell alike.
+namespace etagap {
+
+/// Applies `parse` to a JSON string, and blames that string's line for any error.
+template <class Parse>
+auto parse_string(const JsonValue& json, const Parse& parse) {
+  const std::string& text = json.string();
+  try {
+    return parse(text);
+  } catch (const InputError& error) {
+    json.refuse(error.what());
+  }
+}
+
+template <class Enum>
+Enum read_name(const JsonValue& json) {
+  return parse_string(json, [](const std::string& text) { return parse_name<Enum>("name", text); });
+}
+
+inline Method read_method(const JsonValue& json) {
+  return {read_name<Rule>(json["rule"]), read_name<Model>(json["model"]), read_name<Rates>(json["rates"])};
+}
+
+inline void require_format(const JsonValue& json, std::string_view format) {
+  if (json["format"].string() != format) {
+    json["format"].refuse("unknown version " + in_quotes(json["format"].string()) +
+                          "; this program reads " + std::string(format));
+  }
+}
+
+}  // namespace etagap

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace etagap {
+
+using CsvRow = std::vector<std::string>;
+
+/// Calls `visit` with the line on which each row starts, and its cells; rows with nothing in them
+/// are skipped. `text` has LF line ends and starts on `first_line`. A quote that would swallow
+/// other rows is an InputError.
+void for_each_row(std::string_view text, char delimiter, std::string_view file, std::size_t first_line,
+                  const std::function<void(std::size_t, CsvRow&)>& visit);
+
+/// The cells of one line by itself, whatever its quotes.
+CsvRow split_line(std::string_view line, char delimiter);
+
+/// A line of CSV, without its end. A cell that a spreadsheet would run as a formula gets an
+/// apostrophe before it.
+std::string write_row(const CsvRow& cells, char delimiter = ',');
+
+}  // namespace etagap

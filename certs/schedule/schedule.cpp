@@ -1,0 +1,212 @@
+#include "etagap/certs/schedule/schedule.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "etagap/certs/support/text.hpp"
+
+namespace etagap {
+namespace {
+
+constexpr long hour = 3600;
+constexpr long day = 24 * hour;
+constexpr std::string_view midnight_advice =
+    "add dates, or write the next day's times as 24:00:00 and up";
+
+std::string_view cell_at(const CsvRow& row, std::size_t index) {
+  return index < row.size() ? trim(row[index]) : "";
+}
+
+std::string_view in_words(TimeKind kind) {
+  constexpr Names<5> words{"seconds", "a clock time without a zone", "a clock time with a zone",
+                           "a date and time without a zone", "a date and time with a zone"};
+  return words.at(static_cast<std::size_t>(kind));
+}
+
+bool is_clock(TimeKind kind) { return kind == TimeKind::clock || kind == TimeKind::zoned_clock; }
+
+class FlightReader {
+ public:
+  FlightReader(const RuleFile& rules, const Schedule& schedule, std::string_view file)
+      : rules_(rules), columns_(schedule.columns), notation_(schedule.notation), file_(file) {}
+
+  /// Reads each cell by itself, so that one fault does not hide the next.
+  Flight read(std::size_t line, const CsvRow& row) {
+    Flight flight{std::string(cell_at(row, columns_.flight)), line, nullptr, 0, {}};
+    line_ = line;
+    for (std::size_t index = columns_.headings.size(); index < row.size(); ++index) {
+      if (!cell_at(row, index).empty()) {
+        note("more cells than the header has; a cell that holds the delimiter, as a decimal comma may, needs quotes");
+        return flight;
+      }
+    }
+    if (flight.name.empty() || flight.name.size() > limits::name_bytes) {
+      note(fmt::format("flight: a name has 1 to {} bytes", limits::name_bytes));
+    }
+    attempt("aircraft", [&] {
+      const std::string_view type = columns_.aircraft ? cell_at(row, *columns_.aircraft) : "";
+      flight.aircraft = &find_aircraft(rules_, type.empty() ? default_aircraft : type);
+    });
+    const std::vector<Rational> times = read_times(row);
+    flight.entry = times.empty() ? Rational() : times.front();
+    if (columns_.duration || times.size() == columns_.times.size()) {
+      attempt("duration", [&] {
+        flight.durations = columns_.duration ? read_durations(row, *columns_.duration) : differences(times);
+        validate_durations(rules_.sections, flight.durations);
+      });
+    }
+    return flight;
+  }
+
+  void throw_faults() const {
+    if (fault_count_ > 0) {
+      throw InputError(fault_count_ == 1 ? faults_.substr(1)
+                                         : fmt::format("{} faults in the schedule:{}", fault_count_, faults_));
+    }
+  }
+
+  [[nodiscard]] bool has_clock_times() const { return first_kind_ && is_clock(*first_kind_); }
+
+ private:
+  void note(std::string_view cause) {
+    constexpr std::size_t most_listed = 100'000;
+    if (++fault_count_ <= most_listed) {
+      faults_ += fmt::format("\n{}: {}", place(file_, line_), cause);
+    }
+  }
+
+  template <class Read>
+  void attempt(std::string_view what, const Read& read) {
+    try {
+      read();
+    } catch (const InputError& error) {
+      note(fmt::format("{}: {}", printable(what), error.what()));
+    }
+  }
+
+  std::vector<Rational> read_times(const CsvRow& row) {
+    std::vector<Rational> times;
+    times.reserve(columns_.times.size());
+    for (const TimeColumn& column : columns_.times) {
+      attempt(columns_.headings[column.index], [&] {
+        const std::string_view cell = cell_at(row, column.index);
+        Notation::Time time = notation_.read_time(cell, column.unit);
+        if (!first_kind_) {
+          first_kind_ = time.kind;
+          first_kind_line_ = line_;
+        } else if (time.kind != *first_kind_) {
+          throw InputError(fmt::format("{} is {}, but line {} has {}; they cannot be mixed", in_quotes(cell),
+                                       in_words(time.kind), first_kind_line_, in_words(*first_kind_)));
+        }
+        times.push_back(std::move(time.seconds));
+      });
+    }
+    return times;
+  }
+
+  [[nodiscard]] std::vector<Range> read_durations(const CsvRow& row, const TimeColumn& column) const {
+    const std::string_view cell = cell_at(row, column.index);
+    if (rules_.sections.size() == 1) {
+      return {notation_.read_duration(cell, column.unit)};
+    }
+    std::vector<Range> durations = parse_durations(cell);
+    if (column.unit != 1) {
+      throw InputError("a list of durations is in seconds");
+    }
+    return durations;
+  }
+
+  [[nodiscard]] std::vector<Range> differences(const std::vector<Rational>& times) const {
+    std::vector<Range> durations;
+    for (std::size_t index = 1; index < times.size(); ++index) {
+      const Rational duration = times[index] - times[index - 1];
+      if (duration < 0 && has_clock_times()) {
+        throw InputError(fmt::format("cwp{} is before cwp{}; if the flight crosses midnight, {}", index,
+                                     index - 1, midnight_advice));
+      }
+      durations.push_back({duration, duration});
+    }
+    return durations;
+  }
+
+  const RuleFile& rules_;
+  const Columns& columns_;
+  const Notation& notation_;
+  std::string_view file_;
+  std::size_t line_ = 0;
+  std::optional<TimeKind> first_kind_;
+  std::size_t first_kind_line_ = 0;
+  std::string faults_;
+  std::size_t fault_count_ = 0;
+};
+
+/// Were the early flights really the next day's, the pair across midnight would go unchecked.
+/// That is likely if the night is the shorter pause, or if rows near midnight are out of order.
+void refuse_possible_wrap(const std::vector<Flight>& flights, std::string_view file) {
+  const Rational night = flights.front().entry + day - flights.back().entry;
+  Rational longest_pause = hour;
+  for (std::size_t index = 1; index < flights.size(); ++index) {
+    longest_pause = std::max<Rational>(longest_pause, flights[index].entry - flights[index - 1].entry);
+  }
+  const bool in_order = std::ranges::is_sorted(flights, {}, &Flight::line);
+  const bool likely = (night < 6 * hour && longest_pause > std::max<Rational>(night, hour)) ||
+                      (night < hour && !in_order);
+  if (likely && flights.back().entry < day) {
+    throw InputError(fmt::format("{}: this clock time may be past midnight, after the one on line {}; {}",
+                                 place(file, flights.front().line), flights.back().line, midnight_advice));
+  }
+}
+
+}  // namespace
+
+Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules) {
+  const std::string text = decode_text(std::move(bytes), file);
+  Schedule schedule{{}, find_columns(text, file, rules.sections.size()), Notation()};
+  const Columns& columns = schedule.columns;
+  const auto for_each_flight = [&](const auto& visit) {
+    for_each_row(std::string_view(text).substr(columns.end), columns.delimiter, file, columns.line + 1, visit);
+  };
+  schedule.notation = Notation(columns.delimiter);
+  std::size_t count = 0;
+  for_each_flight([&](std::size_t line, const CsvRow& row) {
+    if (++count > limits::flights) {
+      throw InputError(fmt::format("{}: past the limit of {} flights", place(file, line), limits::flights));
+    }
+    for (const TimeColumn& column : columns.times) {
+      schedule.notation.observe(cell_at(row, column.index));
+    }
+    if (columns.duration && rules.sections.size() == 1) {
+      schedule.notation.observe(cell_at(row, columns.duration->index));
+    }
+  });
+  if (count == 0) {
+    throw InputError(place(file, columns.line) + ": there are no flights below the header");
+  }
+  FlightReader reader(rules, schedule, file);
+  schedule.flights.reserve(count);
+  for_each_flight([&](std::size_t line, const CsvRow& row) { schedule.flights.push_back(reader.read(line, row)); });
+  reader.throw_faults();
+  const auto earlier = [](const Flight& one, const Flight& other) {
+    const int order = cmp(one.entry, other.entry);
+    return order != 0 ? order < 0 : one.line < other.line;
+  };
+  if (!std::ranges::is_sorted(schedule.flights, earlier)) {
+    std::ranges::sort(schedule.flights, earlier);
+  }
+  if (reader.has_clock_times()) {
+    refuse_possible_wrap(schedule.flights, file);
+  }
+  return schedule;
+}
+
+void assign_pair(const Schedule& schedule, std::size_t index, Problem& problem) {
+  const Flight& front = schedule.flights[index];
+  const Flight& rear = schedule.flights[index + 1];
+  problem.front.aircraft = *front.aircraft;
+  problem.front.durations = front.durations;
+  problem.rear.aircraft = *rear.aircraft;
+  problem.rear.durations = rear.durations;
+}
+
+}  // namespace etagap

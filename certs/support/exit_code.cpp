@@ -1,0 +1,27 @@
+#include "etagap/certs/support/exit_code.hpp"
+
+#include <cstdio>
+#include <iostream>
+
+#include "etagap/certs/support/input_error.hpp"
+
+namespace etagap {
+
+int run_program(std::string_view name, const std::function<ExitCode()>& body) noexcept {
+  ExitCode code = ExitCode::undecided;
+  try {
+    const ExitCode result = body();
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw InputError("cannot write the output");
+    }
+    code = result;
+  } catch (const InputError& error) {
+    std::cerr << name << ": " << error.what() << '\n';
+    code = ExitCode::bad_input;
+  } catch (const std::exception& error) {
+    std::cerr << name << ": undecided, because it failed: " << error.what() << '\n';
+  }
+  return static_cast<int>(code);
+}
+
+}  // namespace etagap

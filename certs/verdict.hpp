@@ -1,0 +1,31 @@
+#pragma once
+
+#include "etagap/certs/certificate.hpp"
+#include "etagap/certs/support/exit_code.hpp"
+
+namespace etagap {
+
+enum class Verdict {
+  proved,
+  exclusive,  ///< holds only because the two never share the route; nothing covers the hand-over
+  refuted,
+  undecided
+};
+constexpr Names<4> names_of(Verdict /*any*/) { return {"proved", "exclusive", "refuted", "undecided"}; }
+
+constexpr bool holds(Verdict verdict) {
+  return verdict == Verdict::proved || verdict == Verdict::exclusive;
+}
+
+constexpr ExitCode exit_code(Verdict verdict) {
+  if (holds(verdict)) {
+    return ExitCode::success;
+  }
+  return verdict == Verdict::refuted ? ExitCode::refuted : ExitCode::undecided;
+}
+
+/// What a claim, if it is true, says of its gap: does the margin exceed `min_margin` there?
+/// The gap of a gap claim is its upper bound.
+Verdict verdict_of(const Problem& problem, const Claim& claim, const Rational& min_margin = 0);
+
+}  // namespace etagap

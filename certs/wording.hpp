@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "etagap/certs/certificate.hpp"
+
+// Problems and claims in plain words, the same from both programs and in every report.
+namespace etagap {
+
+constexpr std::string_view exclusive_warning =
+    "This holds only because the two never share the route. Nothing is proved about their "
+    "distance at the hand-over.";
+
+std::string_view unit_of(Dimension dimension);
+
+/// A parameter, to six decimals.
+std::string amount(const Rational& value, Dimension dimension);
+
+/// "1 pair", "2 pairs".
+std::string count_of(std::size_t count, std::string_view noun);
+
+/// "RSS, exact model, comfortable rates"
+std::string describe(const Method& method);
+std::string describe(const std::vector<Section>& sections);
+std::string describe(const std::vector<Range>& durations);
+std::string describe(const Aircraft& aircraft);
+std::string describe(const Separation& separation);
+
+struct Fact {
+  std::string label, text;
+};
+
+/// Every number that the problem holds.
+std::vector<Fact> describe(const Problem& problem);
+
+/// What is true if the certificate is accepted, a sentence an item.
+std::vector<std::string> describe(const Problem& problem, const Claim& claim);
+
+/// What a result for these rules rests on, a sentence an item.
+std::vector<std::string> assumptions(const Method& method, const Separation& separation, bool is_route);
+
+}  // namespace etagap

@@ -1,0 +1,27 @@
+#include "etagap/solver/schedule/audit.hpp"
+
+#include <memory>
+
+namespace etagap {
+
+Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                     const Workers& workers) {
+  Audit audit{std::vector<Verdict>(pair_count(schedule), Verdict::undecided), {}};
+  std::vector<std::unique_ptr<GapEnclosure>> required(pair_count(schedule));
+  for_each_pair(rules, method, schedule, workers, [&](std::size_t index, const Problem& problem) {
+    audit.verdicts[index] = decide(problem, gap_of_pair(schedule, index));
+    if (!holds(audit.verdicts[index])) {
+      required[index] = std::make_unique<GapEnclosure>(enclose_gap(problem));
+    }
+  });
+  audit.violations.reserve(static_cast<std::size_t>(std::ranges::count_if(audit.verdicts, std::not_fn(holds))));
+  for (std::size_t index = 0; index < required.size(); ++index) {
+    if (required[index]) {
+      audit.violations.push_back({index, std::move(*required[index])});
+      required[index].reset();
+    }
+  }
+  return audit;
+}
+
+}  // namespace etagap

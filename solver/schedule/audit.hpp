@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "etagap/certs/schedule/schedule.hpp"
+#include "etagap/solver/solve.hpp"
+#include "etagap/solver/workers.hpp"
+
+namespace etagap {
+
+/// A pair that is refuted or undecided.
+struct Violation {
+  std::size_t pair = 0;
+  GapEnclosure required;
+};
+
+struct Audit {
+  std::vector<Verdict> verdicts;  // one for each consecutive pair
+  std::vector<Violation> violations;
+};
+
+Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                     const Workers& workers = {});
+
+/// Calls `work(index, problem)` for each pair of a schedule.
+template <class Work>
+void for_each_pair(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                   const Workers& workers, const Work& work) {
+  constexpr std::size_t batch = 256;
+  validate_route(rules, method.model);
+  for_each_batch(pair_count(schedule), batch, workers, [&](std::size_t first, std::size_t end) {
+    Problem problem{rules.sections, rules.separation, method, {}, {}};
+    for (std::size_t index = first; index < end; ++index) {
+      assign_pair(schedule, index, problem);
+      work(index, std::as_const(problem));
+    }
+  });
+}
+
+}  // namespace etagap

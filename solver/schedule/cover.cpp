@@ -1,0 +1,93 @@
+#include "etagap/solver/schedule/cover.hpp"
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+namespace etagap {
+namespace {
+
+class Coverer {
+ public:
+  Coverer(const RuleFile& rules, const Method& method, const Schedule& schedule)
+      : schedule_(schedule), empty_{rules.sections, rules.separation, method, {}, {}} {}
+
+  /// `pairs` all have the same two aircraft types.
+  void cover(std::span<std::size_t> pairs, std::vector<Cover>& covers) const {
+    Cover spanning = span_of(pairs);
+    if (pairs.size() == 1 || holds(decide(spanning.problem, spanning.gap))) {
+      spanning.pairs.assign(pairs.begin(), pairs.end());
+      std::ranges::sort(spanning.pairs);
+      covers.push_back(std::move(spanning));
+      return;
+    }
+    const std::size_t axis = widest_axis(pairs);
+    std::ranges::sort(pairs, {}, [&](std::size_t pair) { return std::pair(coordinate(pair, axis), pair); });
+    cover(pairs.first(pairs.size() / 2), covers);
+    cover(pairs.subspan(pairs.size() / 2), covers);
+  }
+
+ private:
+  [[nodiscard]] Cover span_of(std::span<const std::size_t> pairs) const {
+    Cover cover{empty_, gap_of_pair(schedule_, pairs.front()), {}};
+    assign_pair(schedule_, pairs.front(), cover.problem);
+    const auto widen = [](std::vector<Range>& ranges, const Flight& flight) {
+      for (std::size_t section = 0; section < ranges.size(); ++section) {
+        ranges[section].least = std::min(ranges[section].least, flight.durations[section].least);
+        ranges[section].most = std::max(ranges[section].most, flight.durations[section].most);
+      }
+    };
+    for (const std::size_t pair : pairs.subspan(1)) {
+      cover.gap = std::min(cover.gap, gap_of_pair(schedule_, pair));
+      widen(cover.problem.front.durations, schedule_.flights[pair]);
+      widen(cover.problem.rear.durations, schedule_.flights[pair + 1]);
+    }
+    return cover;
+  }
+
+  /// Axis 0 is the gap; then come the front's and the rear's duration in each section.
+  [[nodiscard]] double coordinate(std::size_t pair, std::size_t axis) const {
+    if (axis == 0) {
+      return schedule_.flights[pair + 1].entry.get_d() - schedule_.flights[pair].entry.get_d();
+    }
+    return schedule_.flights[pair + (axis - 1) % 2].durations[(axis - 1) / 2].most.get_d();
+  }
+
+  [[nodiscard]] std::size_t widest_axis(std::span<const std::size_t> pairs) const {
+    std::vector<double> widths;
+    for (std::size_t axis = 0; axis <= 2 * empty_.sections.size(); ++axis) {
+      const auto along = [&](std::size_t pair) { return coordinate(pair, axis); };
+      const auto [least, most] = std::ranges::minmax(pairs, {}, along);
+      widths.push_back(along(most) - along(least));
+    }
+    return static_cast<std::size_t>(std::ranges::max_element(widths) - widths.begin());
+  }
+
+  const Schedule& schedule_;
+  Problem empty_;
+};
+
+}  // namespace
+
+std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                               const Audit& audit) {
+  const Coverer coverer(rules, method, schedule);
+  std::vector<Cover> covers;
+  std::map<std::pair<const Aircraft*, const Aircraft*>, std::vector<std::size_t>> by_types;
+  for (std::size_t pair = 0; pair < audit.verdicts.size(); ++pair) {
+    if (holds(audit.verdicts[pair])) {
+      by_types[{schedule.flights[pair].aircraft, schedule.flights[pair + 1].aircraft}].push_back(pair);
+    } else if (audit.verdicts[pair] == Verdict::refuted) {
+      std::array alone{pair};
+      coverer.cover(alone, covers);
+    }
+  }
+  for (auto& group : by_types) {
+    coverer.cover(group.second, covers);
+  }
+  // The map's order follows addresses, which differ from run to run.
+  std::ranges::sort(covers, {}, [](const Cover& cover) { return cover.pairs.front(); });
+  return covers;
+}
+
+}  // namespace etagap

@@ -1,0 +1,50 @@
+#include "etagap/verifier/file_check.hpp"
+
+#include <algorithm>
+
+#include "etagap/certs/bundle.hpp"
+#include "etagap/certs/support/sha256.hpp"
+#include "etagap/verifier/rejection.hpp"
+#include "etagap/verifier/smt_queries.hpp"
+
+namespace etagap::verifier {
+namespace {
+
+void require_rules(const Problem& problem, const RuleFile& rules) {
+  const std::string file = printable(rules.name);
+  require(problem.sections == rules.sections, "its sections are not those of {}", file);
+  require(problem.separation == rules.separation, "its separation is not that of {}", file);
+  for (const Role role : {Role::front, Role::rear}) {
+    require(std::ranges::any_of(rules.aircraft,
+                                [&](const auto& type) { return type.second == plan_of(problem, role).aircraft; }),
+            "its {} aircraft is no type of {}", name_of(role), file);
+  }
+}
+
+}  // namespace
+
+CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions& options,
+                       const RuleFile* rules, bool export_obligations) {
+  CheckedFile file{std::move(name), sha256(bytes), {}, {}, {}, {}};
+  try {
+    const Certificate certificate = parse_certificate(std::move(bytes), file.name);
+    if (rules != nullptr) {
+      require_rules(certificate.problem, *rules);
+    }
+    if (export_obligations) {
+      for (const Query& query : smt_queries(certificate.problem, derive_obligations(certificate))) {
+        file.obligations.push_back({bundle::obligation_name(file.name, query.file_name), smt_script(query)});
+      }
+    }
+    file.problem = certificate.problem;
+    file.claim = certificate.claim;
+    file.verification = verify(certificate, options);
+  } catch (const InputError& error) {
+    file.verification = {Outcome::rejected, error.what()};
+  } catch (const Rejection& rejection) {
+    file.verification = {Outcome::rejected, rejection.what()};
+  }
+  return file;
+}
+
+}  // namespace etagap::verifier

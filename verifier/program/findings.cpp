@@ -1,0 +1,158 @@
+#include "etagap/verifier/program/findings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "etagap/certs/wording.hpp"
+#include "etagap/verifier/z3_engine.hpp"
+
+namespace etagap::verifier {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+ExitCode exit_code(const Verification& verification) {
+  constexpr std::array codes{ExitCode::success, ExitCode::refuted, ExitCode::undecided};
+  return codes.at(static_cast<std::size_t>(verification.outcome));
+}
+
+std::string headline(std::string_view name, const Verification& verification, Engine engine) {
+  constexpr Names<3> by{"both engines, Z3 and exact", "the Z3 engine alone", "the exact engine alone"};
+  if (verification.outcome == Outcome::accepted) {
+    return fmt::format("{}: accepted by {}\n", printable(name), by.at(static_cast<std::size_t>(engine)));
+  }
+  return fmt::format("{}: {}: {}\n", printable(name),
+                     verification.outcome == Outcome::rejected ? "REJECTED" : "UNDECIDED", verification.reason);
+}
+
+std::string file_text(const CheckedFile& file, Engine engine) {
+  std::string text = headline(file.name, file.verification, engine);
+  if (file.verification.outcome == Outcome::accepted) {
+    for (const std::string& sentence : describe(file.problem, file.claim)) {
+      text += fmt::format("  {}\n", sentence);
+    }
+    for (const auto& [label, fact] : describe(file.problem)) {
+      text += fmt::format("    {:<11}{}\n", label, fact);
+    }
+  }
+  return text;
+}
+
+std::string bundle_text(const std::string& name, const CheckedBundle& bundle, Engine engine) {
+  std::string text = headline(name, bundle.verification, engine);
+  if (bundle.verification.outcome != Outcome::accepted) {
+    return text;
+  }
+  const auto count = [&](Verdict verdict) {
+    return static_cast<std::size_t>(std::ranges::count(bundle.established, verdict, &Established::verdict));
+  };
+  for (const auto& [subject, verdict, gap] : bundle.established) {
+    if (!bundle.audit || !holds(verdict)) {
+      text += fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
+    }
+  }
+  const std::size_t holding = count(Verdict::proved) + count(Verdict::exclusive);
+  text += fmt::format("  {}{} of {} {}, by {}{}.\n", holding == bundle.established.size() ? "" : "NOT SAFE: only ",
+                      holding, count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
+                      holding == 1 ? "holds" : "hold", count_of(bundle.certificates.size(), "certificate"),
+                      bundle.audit ? " under " + describe(*bundle.audit) : "");
+  if (count(Verdict::exclusive) > 0) {
+    text += fmt::format("  Warning ({} exclusive): {}\n", count(Verdict::exclusive), exclusive_warning);
+  }
+  return text + fmt::format("  Evidence digest {}\n", bundle.digest);
+}
+
+std::string lemma_table(const Findings& findings) {
+  std::string text = fmt::format("{:<45} {:<39} {}\n", "statement", "lemma", "result");
+  std::string_view statement;
+  std::size_t proved = 0;
+  for (const auto& [lemma, verification] : findings.lemmas) {
+    const bool accepted = verification.outcome == Outcome::accepted;
+    text += fmt::format("{:<45} {:<39} {}\n", lemma.supports == statement ? "" : lemma.supports, lemma.name,
+                        accepted ? "proved" : "NOT PROVED: " + verification.reason);
+    statement = lemma.supports;
+    proved += accepted ? 1 : 0;
+  }
+  return text + fmt::format("\n{} of {} lemmas proved, each with satisfiable hypotheses and a broken twin that fails.\n",
+                            proved, findings.lemmas.size());
+}
+
+Json entry(std::string_view key, std::string_view name, const Verification& verification) {
+  return {{key, name}, {"outcome", name_of(verification.outcome)}, {"reason", verification.reason}};
+}
+
+Json file_json(const CheckedFile& file) {
+  Json json = entry("file", file.name, file.verification);
+  json["sha256"] = file.sha256;
+  if (file.verification.outcome == Outcome::accepted) {
+    json["verdict"] = name_of(verdict_of(file.problem, file.claim));
+    json["statement"] = describe(file.problem, file.claim);
+  }
+  return json;
+}
+
+Json bundle_json(const std::string& name, const CheckedBundle& bundle) {
+  Json json = entry("folder", name, bundle.verification);
+  json["digest"] = bundle.digest;
+  json["established"] = Json::array();
+  for (const auto& [subject, verdict, gap] : bundle.established) {
+    json["established"].push_back({{"subject", subject}, {"verdict", name_of(verdict)}, {"gap", to_exact(gap)}});
+    if (verdict == Verdict::exclusive) {
+      json["warning"] = exclusive_warning;
+    }
+  }
+  return json;
+}
+
+}  // namespace
+
+ExitCode exit_code(const Findings& findings) {
+  const bool nothing = findings.files.empty() && findings.bundles.empty() && findings.lemmas.empty();
+  ExitCode code = nothing ? ExitCode::bad_input : ExitCode::success;
+  for (const CheckedFile& file : findings.files) {
+    code = worse_of(code, exit_code(file.verification));
+  }
+  for (const auto& [name, bundle] : findings.bundles) {
+    code = worse_of(code, exit_code(bundle.verification));
+    for (const Established& established : bundle.established) {
+      code = worse_of(code, etagap::exit_code(established.verdict));
+    }
+  }
+  for (const auto& [lemma, verification] : findings.lemmas) {
+    code = worse_of(code, exit_code(verification));
+  }
+  return code;
+}
+
+std::string version_text() { return fmt::format("etagap-verify {} with Z3 {}", ETAGAP_VERSION, z3_version()); }
+
+std::string as_text(const Findings& findings, Engine engine) {
+  std::string text = findings.lemmas.empty() ? "" : lemma_table(findings);
+  for (const CheckedFile& file : findings.files) {
+    text += file_text(file, engine);
+  }
+  for (const auto& [name, bundle] : findings.bundles) {
+    text += bundle_text(name, bundle, engine);
+  }
+  return text;
+}
+
+std::string as_json(const Findings& findings, Engine engine) {
+  Json json{{"version", version_text()}, {"engine", name_of(engine)}, {"certificates", Json::array()},
+            {"bundles", Json::array()},  {"lemmas", Json::array()}};
+  for (const CheckedFile& file : findings.files) {
+    json["certificates"].push_back(file_json(file));
+  }
+  for (const auto& [name, bundle] : findings.bundles) {
+    json["bundles"].push_back(bundle_json(name, bundle));
+  }
+  for (const auto& [lemma, verification] : findings.lemmas) {
+    json["lemmas"].push_back(entry("name", lemma.name, verification));
+    json["lemmas"].back()["supports"] = lemma.supports;
+  }
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace etagap::verifier
