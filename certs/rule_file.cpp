@@ -214,6 +214,7 @@ RuleFile parse_rule_file(std::string bytes, std::string name) {
   read_sections(root["section"], rules);
   read_aircraft(root["aircraft"], rules);
   rules.separation = read_parameters<Separation>(root["separation"], rules);
+  rules.separation_line = root["separation"].line();
   if (const std::optional<TomlValue> claims = root.find("claim")) {
     for (const TomlValue& table : at_most(*claims, limits::claims)) {
       rules.claims.push_back(read_claim(table, rules));

@@ -62,6 +62,7 @@ struct RuleFile {
   std::vector<std::size_t> section_lines;
   std::map<std::string, Aircraft, std::less<>> aircraft;
   Separation separation;
+  std::size_t separation_line = 1;
   std::vector<PublishedGap> claims;
   SimulationSettings simulation;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "etagap/certs/support/input_error.hpp"
@@ -70,6 +71,12 @@ Rational in_si(const Written& written, Dimension dimension) {
 }
 
 }  // namespace
+
+bool lie_within(const std::vector<Range>& parts, const std::vector<Range>& wholes) {
+  return std::ranges::equal(parts, wholes, [](const Range& part, const Range& whole) {
+    return whole.least <= part.least && part.most <= whole.most;
+  });
+}
 
 Rational unit_size(std::string_view unit, Dimension dimension) {
   std::vector<std::string_view> fitting;

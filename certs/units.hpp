@@ -15,6 +15,9 @@ struct Range {
   bool operator==(const Range&) const = default;
 };
 
+/// Whether there are as many of each, and each of `parts` is inside its one of `wholes`.
+bool lie_within(const std::vector<Range>& parts, const std::vector<Range>& wholes);
+
 /// How many SI units one `unit` is, exactly.
 Rational unit_size(std::string_view unit, Dimension dimension);
 

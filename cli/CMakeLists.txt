@@ -1,0 +1,49 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(pugixml REQUIRED)
+
+etagap_library(cli
+  analysis/audit_evidence.cpp
+  analysis/claims.cpp
+  analysis/comparison.cpp
+  analysis/gap_table.cpp
+  analysis/sensitivity.cpp
+  commands/arguments.cpp
+  commands/audit.cpp
+  commands/check.cpp
+  commands/pair.cpp
+  commands/plan.cpp
+  commands/simulate.cpp
+  commands/table.cpp
+  draw/chart.cpp
+  draw/encounter_plot.cpp
+  draw/heat_map.cpp
+  draw/markup.cpp
+  draw/schedule_plot.cpp
+  draw/study_plots.cpp
+  output/audit_formats.cpp
+  output/check_json.cpp
+  output/check_junit.cpp
+  output/check_markdown.cpp
+  output/check_page.cpp
+  output/check_sarif.cpp
+  output/check_text.cpp
+  output/figures.cpp
+  output/json.cpp
+  output/page.cpp
+  output/study_formats.cpp
+  system/bundle_writer.cpp
+  system/old_rules.cpp
+  system/process.cpp
+  system/progress_bar.cpp
+  system/verifier_process.cpp)
+target_link_libraries(etagap_cli
+  PUBLIC etagap::solver
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+
+add_executable(etagap main.cpp)
+etagap_settings(etagap)
+target_link_libraries(etagap PRIVATE etagap::cli CLI11::CLI11)
+# It runs the verifier as a process of its own, and never links it.
+etagap_forbid_link(etagap "verifier|z3")
+add_dependencies(etagap etagap-verify)

@@ -7,6 +7,9 @@ function(etagap_settings target)
   target_compile_options(${target} PRIVATE -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
     -Wnon-virtual-dtor -Wimplicit-fallthrough $<$<BOOL:${ETAGAP_STRICT}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)  # false on "a" + string: GCC bug 105329
+  endif()
   if(ETAGAP_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
       -D_GLIBCXX_ASSERTIONS $<$<BOOL:${ETAGAP_FUZZERS}>:-fsanitize=fuzzer-no-link>)

@@ -221,6 +221,12 @@ Verdict decide(const Problem& problem, const Rational& gap, const Rational& min_
   return verdict ? *verdict : certify_margin(problem, gap, {.min_margin = min_margin}).verdict;
 }
 
+Rational margin_of(const Problem& problem, const Witness& witness) {
+  validate(problem);
+  return ExactStates(problem, witness.condition, Role::front).side(witness.front) -
+         ExactStates(problem, witness.condition, Role::rear).side(witness.rear);
+}
+
 Solution certify_gap(const Problem& problem, const SolveOptions& options) {
   const Budget budget = validated_budget(problem, options);
   std::optional<Solution> solution = with_enough_precision(

@@ -23,10 +23,7 @@ std::vector<std::string_view> code_of(std::string_view script) {
 }
 
 bool is_within(const FlightPlan& inner, const FlightPlan& outer) {
-  return inner.aircraft == outer.aircraft &&
-         std::ranges::equal(inner.durations, outer.durations, [](const Range& part, const Range& whole) {
-           return whole.least <= part.least && part.most <= whole.most;
-         });
+  return inner.aircraft == outer.aircraft && lie_within(inner.durations, outer.durations);
 }
 
 /// A proof covers narrower ranges and larger gaps. A refutation covers only its own pair.

@@ -126,7 +126,7 @@ std::string read_file(const fs::path& path, std::size_t most_bytes) {
   return bytes;
 }
 
-void write_files(const std::vector<OutputFile>& files, bool make_folders,
+void write_files(const std::vector<OutputFile>& files,
                  const std::vector<fs::path>& stale) {
   // Thousands of syncs would take longer than the proofs. A bundle's hashes guard the rest.
   constexpr std::size_t most_synced = 8;
@@ -144,7 +144,7 @@ void write_files(const std::vector<OutputFile>& files, bool make_folders,
       if (!targets.insert(target).second) {
         throw InputError(printable(output.path.string()) + ": two outputs name this one file");
       }
-      if (make_folders) {
+      if (output.makes_folders) {
         make_folder(target.parent_path(), scaffolding);
       }
       const fs::path draft = target.parent_path() / fmt::format(".etagap-{}-{}.tmp", getpid(), index);

@@ -13,13 +13,12 @@ std::string read_file(const std::filesystem::path& path, std::size_t most_bytes)
 struct OutputFile {
   std::filesystem::path path;
   std::string content;
+  bool makes_folders = false;  // else a missing folder is an error
 };
 
 /// Writes every file beside its target and syncs it, then renames them into place in order.
 /// So an error leaves the targets as they were, and Ctrl-C waits until all are whole.
-/// `stale` files are removed just before the first rename. Missing folders are an error unless
-/// `make_folders` is set.
-void write_files(const std::vector<OutputFile>& files, bool make_folders = false,
-                 const std::vector<std::filesystem::path>& stale = {});
+/// `stale` files are removed just before the first rename.
+void write_files(const std::vector<OutputFile>& files, const std::vector<std::filesystem::path>& stale = {});
 
 }  // namespace etagap

@@ -72,7 +72,7 @@ Sighting ExactStates::at(std::size_t section, const Rational& time, const Ration
 }
 
 Rational ExactStates::side(const Sighting& state) const {
-  const Rational part = speed_part(dynamics_[state.section], state.speed);
+  const Rational part = speed_part(dynamics_.at(state.section), state.speed);
   return state.position + (role_ == Role::front ? -part : part);
 }
 

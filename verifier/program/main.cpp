@@ -61,7 +61,7 @@ void export_obligations(const Findings& findings, const fs::path& folder) {
   const auto add = [&](const std::vector<CheckedFile>& files) {
     for (const CheckedFile& file : files) {
       for (const OutputFile& obligation : file.obligations) {
-        outputs.push_back({folder / obligation.path, obligation.content});
+        outputs.push_back({folder / obligation.path, obligation.content, true});
       }
     }
   };
@@ -69,7 +69,7 @@ void export_obligations(const Findings& findings, const fs::path& folder) {
   for (const auto& bundle : findings.bundles) {
     add(bundle.second.certificates);
   }
-  write_files(outputs, true);
+  write_files(outputs);
 }
 
 ExitCode check(const Arguments& arguments) {

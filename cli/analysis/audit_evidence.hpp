@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "etagap/certs/bundle.hpp"
+#include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/solver/schedule/audit.hpp"
+
+namespace etagap::cli {
+
+struct AuditEvidence {
+  std::vector<OutputFile> certificates;  // by their paths in a bundle
+  std::vector<bundle::PairEvidence> pairs;
+  std::string engine;
+  VerifierReport verifier;
+};
+
+/// Certifies every pair and has the certificates checked. A pair without an accepted certificate
+/// becomes undecided in `audit`. Without an engine named, Z3 joins in only for a small audit.
+AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const Schedule& schedule, Audit& audit,
+                            VerifierSettings settings, bool engine_named, const Workers& workers);
+
+}  // namespace etagap::cli

@@ -1,0 +1,60 @@
+#include "etagap/cli/analysis/claims.hpp"
+
+#include "etagap/certs/bundle.hpp"
+#include "etagap/certs/support/parallel.hpp"
+
+namespace etagap::cli {
+
+std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs) {
+  std::vector<ClaimResult> results(rules.claims.size());
+  for_each_index(results.size(), jobs, [&](std::size_t index) {
+    ClaimResult& result = results[index];
+    result.claim = rules.claims[index];
+    const Problem problem = make_problem(rules, result.claim);
+    const SolveOptions options{.min_margin = result.claim.min_margin};
+    result.margin = certify_margin(problem, result.claim.gap, options);
+    result.minimal = certify_gap(problem, options);
+    if (result.margin.verdict == Verdict::undecided || result.minimal.verdict == Verdict::undecided) {
+      result.objection = "the solver could not settle it";
+    } else {
+      result.verdict = result.margin.verdict;
+    }
+  });
+  return results;
+}
+
+CheckedClaims check_claims(const RuleFile& rules, const VerifierSettings& settings) {
+  if (rules.claims.empty()) {
+    throw InputError(place(rules.name, 1) + ": there is no [[claim]] to check");
+  }
+  CheckedClaims checked{solve_claims(rules, settings.jobs), {}, {}};
+  std::vector<ClaimResult*> owners;
+  for (std::size_t index = 0; index < checked.results.size(); ++index) {
+    ClaimResult& result = checked.results[index];
+    if (result.verdict != Verdict::undecided) {
+      checked.certificates.push_back({bundle::margin_path(index, result.claim.name), write_certificate(result.margin.certificate)});
+      checked.certificates.push_back({bundle::gap_path(index, result.claim.name), write_certificate(result.minimal.certificate)});
+      owners.insert(owners.end(), 2, &result);
+      // The verdict is read off the certificate, which is what the verifier vouches for.
+      result.verdict = verdict_of(result.margin.certificate.problem, result.margin.certificate.claim, result.claim.min_margin);
+    }
+  }
+  checked.verifier = run_verifier(checked.certificates, settings);
+  for (std::size_t index = 0; index < owners.size(); ++index) {
+    if (const std::string& objection = checked.verifier.objections.at(index); !objection.empty()) {
+      owners[index]->verdict = Verdict::undecided;
+      owners[index]->objection = "the verifier did not accept its certificate (" + objection + ")";
+    }
+  }
+  return checked;
+}
+
+ExitCode exit_code(const std::vector<ClaimResult>& results) {
+  ExitCode code = ExitCode::success;
+  for (const ClaimResult& result : results) {
+    code = worse_of(code, etagap::exit_code(result.verdict));
+  }
+  return code;
+}
+
+}  // namespace etagap::cli

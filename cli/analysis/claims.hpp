@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "etagap/certs/rule_file.hpp"
+#include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/solver/solve.hpp"
+
+namespace etagap::cli {
+
+struct ClaimResult {
+  PublishedGap claim;
+  Solution margin;   // at the claim's gap
+  Solution minimal;  // the least gap that passes
+  Verdict verdict = Verdict::undecided;
+  std::string objection;  // why it is undecided
+};
+
+/// The solver's answers alone. Throws an InputError if a claim cannot be flown.
+std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs);
+
+struct CheckedClaims {
+  std::vector<ClaimResult> results;
+  std::vector<OutputFile> certificates;  // by their paths in a bundle
+  VerifierReport verifier;
+};
+
+/// A claim keeps its verdict only if the verifier accepts both of its certificates.
+CheckedClaims check_claims(const RuleFile& rules, const VerifierSettings& settings);
+
+ExitCode exit_code(const std::vector<ClaimResult>& results);
+
+}  // namespace etagap::cli

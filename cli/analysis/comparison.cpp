@@ -1,0 +1,155 @@
+#include "etagap/cli/analysis/comparison.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "etagap/certs/wording.hpp"
+
+namespace etagap::cli {
+namespace {
+
+/// Every parameter of a rule file by its name, in exact words.
+using Parameters = std::map<std::string, std::string>;
+
+std::string exactly(const Rational& value, Dimension dimension) {
+  const std::string text = to_exact(value);
+  const bool is_decimal = text.find('/') == std::string::npos;
+  return is_decimal ? fmt::format("{} {}", text, unit_of(dimension))
+                    : fmt::format("{} ({})", amount(value, dimension), text);
+}
+
+template <class Owner>
+void add_fields(const std::string& prefix, const Owner& owner, Parameters& parameters) {
+  for (const auto& field : fields_of(owner)) {
+    parameters[fmt::format("{}.{}", prefix, field.key)] = exactly(owner.*field.member, field.dimension);
+  }
+}
+
+Parameters parameters_of(const RuleFile& rules) {
+  Parameters parameters;
+  for (std::size_t index = 0; index < rules.sections.size(); ++index) {
+    add_fields(fmt::format("section.{}", index + 1), rules.sections[index], parameters);
+  }
+  for (const auto& [name, aircraft] : rules.aircraft) {
+    add_fields("aircraft." + name, aircraft, parameters);
+  }
+  add_fields("separation", rules.separation, parameters);
+  return parameters;
+}
+
+Parameters parameters_of(const PublishedGap& claim) {
+  const std::string prefix = "claim." + claim.name;
+  return {{prefix + ".rule", std::string(name_of(claim.method.rule))},
+          {prefix + ".model", std::string(name_of(claim.method.model))},
+          {prefix + ".rates", std::string(name_of(claim.method.rates))},
+          {prefix + ".front.aircraft", claim.front.aircraft},
+          {prefix + ".front.duration", describe(claim.front.durations)},
+          {prefix + ".rear.aircraft", claim.rear.aircraft},
+          {prefix + ".rear.duration", describe(claim.rear.durations)},
+          {prefix + ".gap", exactly(claim.gap, Dimension::time)},
+          {prefix + ".min_margin", exactly(claim.min_margin, Dimension::length)}};
+}
+
+void add_changes(const Parameters& before, const Parameters& after, std::vector<Change>& changes) {
+  Parameters all = before;
+  all.insert(after.begin(), after.end());
+  for (const auto& entry : all) {
+    const auto value_in = [&](const Parameters& side) {
+      return side.contains(entry.first) ? side.at(entry.first) : "(none)";
+    };
+    if (value_in(before) != value_in(after)) {
+      changes.push_back({entry.first, value_in(before), value_in(after)});
+    }
+  }
+}
+
+/// Whether some condition that both claims hold was for full rates and no longer is.
+bool rates_lowered(const Method& before, const Method& after) {
+  const auto is_full = [](const Method& method, Rule part) {
+    return method.rates == Rates::full || (method.rates == Rates::by_rule && part == Rule::nmac);
+  };
+  return after.model != Model::speed && std::ranges::any_of(std::array{Rule::nmac, Rule::rss}, [&](Rule part) {
+           return (before.rule == part || before.rule == Rule::both) && is_full(before, part) && !is_full(after, part);
+         });
+}
+
+/// The ways in which the new claim says less than the old.
+std::vector<std::string> weakenings(const PublishedGap& before, const PublishedGap& after) {
+  std::vector<std::string> ways;
+  const auto note_if = [&](bool weaker, std::string way) {
+    if (weaker) {
+      ways.push_back(std::move(way));
+    }
+  };
+  note_if(after.gap > before.gap, fmt::format("its gap rose from {} to {} s", to_exact(before.gap), to_exact(after.gap)));
+  note_if(after.min_margin < before.min_margin,
+          fmt::format("its min_margin fell from {} to {} m", to_exact(before.min_margin), to_exact(after.min_margin)));
+  note_if(after.method.rule != before.method.rule && after.method.rule != Rule::both,
+          fmt::format("its rule went from {} to {}", name_of(before.method.rule), name_of(after.method.rule)));
+  note_if(after.method.model < before.method.model,
+          fmt::format("its model went from {} to {}", name_of(before.method.model), name_of(after.method.model)));
+  note_if(rates_lowered(before.method, after.method), "it no longer covers the full rates");
+  for (const Role role : {Role::front, Role::rear}) {
+    const FlightRequest& was = role == Role::front ? before.front : before.rear;
+    const FlightRequest& is = role == Role::front ? after.front : after.rear;
+    note_if(was.aircraft != is.aircraft, fmt::format("its {} aircraft is no longer {}", name_of(role), in_quotes(was.aircraft)));
+    note_if(!lie_within(was.durations, is.durations),
+            fmt::format("its {} durations no longer cover {}", name_of(role), describe(was.durations)));
+  }
+  return ways;
+}
+
+void flag_claims(const RuleFile& old_rules, const RuleFile& new_rules, Comparison& comparison) {
+  for (const PublishedGap& before : old_rules.claims) {
+    const auto after = std::ranges::find(new_rules.claims, before.name, &PublishedGap::name);
+    if (after == new_rules.claims.end()) {
+      comparison.flags.push_back({"claim-removed", fmt::format("The claim '{}' was removed.", before.name), 1});
+      continue;
+    }
+    add_changes(parameters_of(before), parameters_of(*after), comparison.changes);
+    if (const std::vector<std::string> ways = weakenings(before, *after); !ways.empty()) {
+      comparison.flags.push_back({"claim-weakened",
+                                  fmt::format("The claim '{}' was weakened: {}.", before.name, fmt::join(ways, "; ")),
+                                  after->line});
+    }
+  }
+}
+
+}  // namespace
+
+Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigned jobs) {
+  Comparison comparison{old_rules.name, {}, {}, {}};
+  add_changes(parameters_of(old_rules), parameters_of(new_rules), comparison.changes);
+  for (const auto& [key, member, dimension] : fields_of(new_rules.separation)) {
+    const Rational& before = old_rules.separation.*member;
+    const Rational& after = new_rules.separation.*member;
+    if (after < before) {
+      comparison.flags.push_back({"separation-lowered",
+                                  fmt::format("The separation rule {} was lowered from {} to {}.", key,
+                                              exactly(before, dimension), exactly(after, dimension)),
+                                  new_rules.separation_line});
+    }
+  }
+  flag_claims(old_rules, new_rules, comparison);
+
+  // An old claim that could not be flown has no figures, but must not block the change that mends it.
+  RuleFile solvable = old_rules;
+  std::erase_if(solvable.claims, [&](const PublishedGap& claim) {
+    try {
+      make_problem(old_rules, claim);
+      return false;
+    } catch (const InputError&) {
+      return true;
+    }
+  });
+  const std::vector<ClaimResult> old_results = solve_claims(solvable, jobs);
+  for (const PublishedGap& claim : new_rules.claims) {
+    const auto old = std::ranges::find(old_results, claim.name, [](const ClaimResult& result) { return result.claim.name; });
+    comparison.before.push_back(old == old_results.end() ? std::nullopt : std::optional(*old));
+  }
+  return comparison;
+}
+
+}  // namespace etagap::cli

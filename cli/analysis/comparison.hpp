@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "etagap/cli/analysis/claims.hpp"
+
+namespace etagap::cli {
+
+struct Change {
+  std::string parameter, before, after;
+};
+
+/// A change that can make a gate pass without making anything safer.
+struct Flag {
+  std::string kind;  // claim-removed, claim-weakened or separation-lowered
+  std::string message;
+  std::size_t line = 1;  // in the new file
+};
+
+/// How a rule file differs from an earlier one. The old figures are the solver's, unchecked.
+struct Comparison {
+  std::string old_name;
+  std::vector<Change> changes;
+  std::vector<Flag> flags;
+  std::vector<std::optional<ClaimResult>> before;  // for each new claim, the old one of its name
+};
+
+Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigned jobs);
+
+inline bool flipped(const std::optional<ClaimResult>& before, const ClaimResult& after) {
+  return before && holds(before->verdict) != holds(after.verdict);
+}
+
+}  // namespace etagap::cli

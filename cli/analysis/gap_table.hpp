@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "etagap/solver/solve.hpp"
+#include "etagap/solver/workers.hpp"
+
+namespace etagap::cli {
+
+struct GapCell {
+  Range front, rear;
+  GapEnclosure gap;
+  Rational publish;
+  std::string certificate;  // its text, if asked for
+};
+
+/// The durations of one section are cut into bins. The other sections keep their whole ranges,
+/// so every flight within `base` falls in some bin.
+struct GapTable {
+  Problem base;
+  std::size_t section = 0;
+  std::vector<Range> front_bins, rear_bins;
+  std::vector<GapCell> cells;  // row by row, a row for each front bin
+};
+
+struct TableRequest {
+  Problem base;
+  std::size_t section = 0;
+  Rational step, resolution;
+  SolveOptions options;
+  bool with_certificates = false;
+};
+
+GapTable make_table(const TableRequest& request, const Workers& workers);
+
+std::size_t count(const GapTable& table, Verdict verdict);
+
+/// The gap to publish, marked * if it is exclusive and ? if it is undecided.
+std::string cell_text(const GapCell& cell);
+
+}  // namespace etagap::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "etagap/certs/rule_file.hpp"
+#include "etagap/cli/system/bundle_writer.hpp"
+#include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/solver/solve.hpp"
+
+namespace etagap::cli {
+
+/// The command line as typed. Numbers stay text here, so that they can be read exactly.
+struct Arguments {
+  std::string rules, flights;
+  std::string rule = "both", model = "exact", rates = "default";
+  std::string front_aircraft{default_aircraft}, rear_aircraft{default_aircraft};
+  std::optional<std::string> front, rear, durations;
+  std::string gap, min_margin = "0", tolerance = "1e-6", resolution = "0.1", step = "1";
+  std::optional<std::string> cert, plot, csv, output, out, junit, sarif, markdown;
+  std::optional<std::string> against, verifier, engine, seed;
+  std::optional<std::size_t> section, runs;
+  unsigned jobs = 0;
+  bool json = false, strict = false;
+};
+
+// Each throws an InputError that names the option.
+Method method_of(const Arguments& arguments);
+SolveOptions solve_options_of(const Arguments& arguments);
+Rational resolution_of(const Arguments& arguments);
+Problem problem_of(const Arguments& arguments);
+VerifierSettings verifier_settings_of(const Arguments& arguments);
+
+/// Writes all files or none, and refuses to write over an input.
+void deliver(const Arguments& arguments, const Delivery& delivery);
+
+}  // namespace etagap::cli

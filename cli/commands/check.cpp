@@ -1,0 +1,35 @@
+#include <fmt/format.h>
+
+#include "etagap/cli/commands/commands.hpp"
+#include "etagap/cli/output/check_page.hpp"
+#include "etagap/cli/system/old_rules.hpp"
+
+namespace etagap::cli {
+
+ExitCode run_check(const Arguments& arguments) {
+  const VerifierSettings settings = verifier_settings_of(arguments);
+  CheckResult result{read_rule_file(arguments.rules), {}, settings.engine, {}, arguments.strict};
+  if (arguments.against) {
+    result.comparison = compare(read_old_rules(*arguments.against, arguments.rules), result.rules, arguments.jobs);
+  }
+  result.checked = check_claims(result.rules, settings);
+
+  Delivery delivery;
+  if (arguments.out) {
+    delivery = deliver_bundle(*arguments.out,
+                              {result.rules, std::nullopt, settings.engine, result.checked.verifier, result.checked.certificates},
+                              [&](const bundle::Manifest& manifest) { return check_page(result, manifest); });
+  }
+  for (const auto& [path, format] : {std::pair{&arguments.junit, &check_junit}, std::pair{&arguments.sarif, &check_sarif},
+                                     std::pair{&arguments.markdown, &check_markdown}}) {
+    if (*path) {
+      delivery.files.push_back({**path, format(result)});
+    }
+  }
+  deliver(arguments, delivery);
+  fmt::print("{}", arguments.json ? check_json(result) : check_text(result));
+  const bool flagged = result.flags_fail && result.comparison && !result.comparison->flags.empty();
+  return flagged ? ExitCode::refuted : exit_code(result.checked.results);
+}
+
+}  // namespace etagap::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "etagap/cli/draw/chart.hpp"
+#include "etagap/solver/schedule/audit.hpp"
+
+namespace etagap::cli {
+
+/// Each flight as a line through its ETAs. Of a long schedule, it shows the stretch around the
+/// first violation, or else the start.
+void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedule,
+                   const std::vector<Verdict>& verdicts);
+
+}  // namespace etagap::cli

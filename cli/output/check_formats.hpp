@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "etagap/cli/analysis/comparison.hpp"
+#include "etagap/cli/output/figures.hpp"
+
+// The result of `etagap check`, in each format that it can be had in.
+namespace etagap::cli {
+
+struct CheckResult {
+  RuleFile rules;
+  CheckedClaims checked;
+  std::string engine;
+  std::optional<Comparison> comparison;
+  bool flags_fail = false;
+};
+
+std::string check_text(const CheckResult& result);
+std::string check_json(const CheckResult& result);
+std::string check_junit(const CheckResult& result);
+std::string check_sarif(const CheckResult& result);
+std::string check_markdown(const CheckResult& result);
+
+// Words that the formats share.
+
+/// "RSS, exact model, comfortable rates; front 70 s, rear 70 s"
+std::string claim_scope(const PublishedGap& claim);
+
+/// Why a claim has its verdict, a sentence an item, with the counterexample if it is refuted.
+std::vector<std::string> explain(const ClaimResult& result);
+
+/// "2 of 3 claims proved, 1 refuted."
+std::string tally(const std::vector<ClaimResult>& results);
+
+/// "checked by etagap-verify with both engines, Z3 and exact"
+std::string checked_by(std::string_view engine);
+
+/// Each table starts with its header.
+Rows verdict_table(const std::vector<ClaimResult>& results);
+Rows change_table(const Comparison& comparison);
+Rows before_and_after_table(const Comparison& comparison, const std::vector<ClaimResult>& results);
+
+}  // namespace etagap::cli

@@ -1,0 +1,184 @@
+#include "etagap/cli/output/check_page.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "etagap/cli/analysis/sensitivity.hpp"
+#include "etagap/cli/draw/encounter_plot.hpp"
+#include "etagap/cli/output/page.hpp"
+
+namespace etagap::cli {
+namespace {
+
+std::string number(const Rational& value) { return to_decimal(value, 6); }
+
+std::string formulas(const Problem& problem, const PublishedGap& claim) {
+  const std::string margin = claim.min_margin == 0 ? "" : " + " + number(claim.min_margin);
+  const Rational& delay = problem.separation.delay;
+  std::string text = fmt::format(
+      "for all states (t, x_f, v_f) of the front and (s, x_r, v_r) of the rear with t − s ≥ {}:", to_exact(claim.gap));
+  if (claim.method.rule != Rule::rss) {
+    text += fmt::format("\n  x_f > x_r + {} + ({} − {})·{}{}", number(problem.separation.safe_distance),
+                        number(std::ranges::max(problem.sections, {}, &Section::v_max).v_max),
+                        number(std::ranges::min(problem.sections, {}, &Section::v_min).v_min), number(delay), margin);
+  }
+  if (claim.method.rule != Rule::nmac) {
+    const Rational& front_braking = problem.front.aircraft.b_min;
+    text += fmt::format("\n  x_f + v_f²/(2·{0}) > x_r + v_r·{1} + {2}·{1}²/2 + (v_r + {2}·{1})²/(2·{3}){4}\n  x_f > x_r{4}",
+                        number(-front_braking), number(delay), number(problem.rear.aircraft.a_max),
+                        number(-std::max(front_braking, problem.rear.aircraft.b_comf)), margin);
+  }
+  return text;
+}
+
+void add_statement(Element section, const ClaimResult& result) {
+  const PublishedGap& claim = result.claim;
+  Element block = add_block(section, "h3", "Statement");
+  constexpr Names<3> kept{"the NMAC distance", "the RSS stopping distance", "both the NMAC distance and the RSS stopping distance"};
+  block.add_text("p", fmt::format("The front ({}) takes {} and the rear ({}) takes {}. If the rear's entry is scheduled {} s or "
+                                  "more after the front's, then however each flies within the assumptions, they keep {} "
+                                  "with more than {} m to spare. Method: {}.",
+                                  claim.front.aircraft, describe(claim.front.durations), claim.rear.aircraft,
+                                  describe(claim.rear.durations), to_exact(claim.gap),
+                                  kept.at(static_cast<std::size_t>(claim.method.rule)), number(claim.min_margin),
+                                  describe(claim.method)));
+  block.add_text("pre", formulas(result.margin.certificate.problem, claim));
+  block.add_text("p", "Each aircraft's time counts from its own scheduled entry; x is position and v speed, in SI units.",
+                 {{"class", "note"}});
+}
+
+void add_witness(Element section, const ClaimResult& result) {
+  const Certificate& certificate = result.margin.certificate;
+  const std::optional<WorstMoment> worst = worst_moment(certificate);
+  if (!worst) {
+    return;
+  }
+  const Element block = add_block(section, "h3", holds(result.verdict) ? "Witness: the worst moment" : "Witness: the counterexample");
+  std::vector<Fact> facts = describe(*worst, certificate.problem);
+  for (const Role role : {Role::front, Role::rear}) {
+    std::vector<std::string> knots;
+    for (const auto& [time, speed] : (role == Role::front ? worst->witness->front : worst->witness->rear).flight) {
+      knots.push_back(fmt::format("{} m/s at {} s", rounded(speed), rounded(time)));
+    }
+    if (!knots.empty()) {
+      facts.push_back({fmt::format("{}'s flight", name_of(role)), fmt::format("{}", fmt::join(knots, " → "))});
+    }
+  }
+  add_facts(block, facts);
+}
+
+void add_sensitivity(Element section, const ClaimResult& result) {
+  Element block = add_block(section, "h3", "How the minimal gap responds to each parameter");
+  Rows rows{{"parameter", "value", fmt::format("{} % less in size, s", sensitivity_percent),
+             fmt::format("{} % more, s", sensitivity_percent)}};
+  std::vector<std::string> idle;
+  for (const auto& [parameter, value, change] : sensitivity(result.minimal.certificate.problem, result.claim.min_margin)) {
+    const auto text = [](const std::optional<Rational>& seconds) {
+      const std::string digits = seconds ? to_fixed(*seconds, 3, Round::nearest) : "n/a";
+      return digits == "0.000" ? "0" : (seconds && *seconds > 0 ? "+" : "") + digits;
+    };
+    if (text(change[0]) == "0" && text(change[1]) == "0") {
+      idle.push_back(parameter);
+    } else {
+      rows.push_back({parameter, value, text(change[0]), text(change[1])});
+    }
+  }
+  add_table(block, rows, 2);
+  block.add_text("p", fmt::format("{}n/a: the changed problem is invalid or cannot be flown. These figures come from the interval "
+                                  "solver and have no certificate.",
+                                  idle.empty() ? "" : fmt::format("No effect: {}. ", fmt::join(idle, ", "))),
+                 {{"class", "note"}});
+}
+
+std::string proof_size(const Certificate& certificate) {
+  std::size_t pieces = 0;
+  std::size_t obligations = certificate.witness ? 1 : 0;
+  for (const Separator& separator : certificate.separators) {
+    for (const Piece& piece : separator.pieces) {
+      ++pieces;
+      obligations += piece.front.size() + piece.rear.size();
+    }
+  }
+  return fmt::format("{}, {}", count_of(pieces, "separator piece"), count_of(obligations, "obligation"));
+}
+
+void add_trace(Element section, const CheckResult& check, std::size_t index, const bundle::Manifest& manifest) {
+  const ClaimResult& result = check.checked.results[index];
+  const Rule rule = result.claim.method.rule;
+  std::string theorems = "Flights stay in the state set; Separators imply the margin; Witnesses bound the margin";
+  theorems += rule != Rule::rss ? "; Theorem 1 and Corollary 1 (NMAC)" : "";
+  theorems += rule != Rule::nmac ? "; Corollary 2 (RSS response) and Theorem 2, clamped" : "";
+  const auto file = [&](const std::string& path, const Certificate& certificate) {
+    return fmt::format("{}, in {} ({}; SHA-256 {}…)", enclosure_text(certificate.claim), path, proof_size(certificate),
+                       manifest.files.at(path).substr(0, 16));
+  };
+  add_facts(add_block(section, "h3", "Trace"),
+            {{"claim", fmt::format("{}, line {}", bundle::rules_file, result.claim.line)},
+             {"theorems", theorems + " (as listed by etagap-verify --theorems)"},
+             {"margin", file(bundle::margin_path(index, result.claim.name), result.margin.certificate)},
+             {"minimal gap", file(bundle::gap_path(index, result.claim.name), result.minimal.certificate)},
+             {"checker", fmt::format("both certificates accepted; {}", checked_by(check.engine))}});
+}
+
+void add_claim(Element body, const CheckResult& check, std::size_t index, const bundle::Manifest& manifest) {
+  const ClaimResult& result = check.checked.results[index];
+  Element section = body.add("section", {{"class", "claim"}});
+  section.add_text("h2", fmt::format("Claim {}: {}", index + 1, printable(result.claim.name)));
+  add_banner(section, exit_code(result.verdict),
+             fmt::format("{}. {}", holds(result.verdict) ? "Proved" : result.verdict == Verdict::refuted ? "REFUTED" : "UNDECIDED",
+                         explain(result).front()));
+  if (const std::vector<std::string> sentences = explain(result); sentences.size() > 1) {
+    add_list(section, {sentences.begin() + 1, sentences.end()});
+  }
+  add_statement(section, result);
+  if (result.verdict == Verdict::undecided) {
+    return;
+  }
+  Element figure = section.add("figure");
+  draw_encounter(figure, result.margin.certificate);
+  figure.add_text("figcaption", "The condition that comes closest to failing. Separator and witness are the certificate's; "
+                                "the other curves are sampled for illustration.");
+  add_witness(section, result);
+  add_sensitivity(section, result);
+  add_trace(section, check, index, manifest);
+}
+
+}  // namespace
+
+std::string check_page(const CheckResult& result, const bundle::Manifest& manifest) {
+  const std::vector<ClaimResult>& results = result.checked.results;
+  Page page("Evidence for published ETA gaps");
+  Element body = page.body();
+  add_banner(body, exit_code(results), tally(results));
+  add_table(body, verdict_table(results), 2);
+  body.add_text("p", fmt::format("Certificates were {}. Minimal gaps are rounded up and margins down; flights an hour are at "
+                                 "the claim's gap.", checked_by(result.engine)), {{"class", "note"}});
+  if (std::ranges::count(results, Verdict::exclusive, &ClaimResult::verdict) > 0) {
+    body.add_text("p", fmt::format("Warning on the claims marked exclusive: {}", exclusive_warning));
+  }
+  add_rules(body, result.rules);
+  std::vector<std::string> assumed;
+  std::vector<std::vector<std::size_t>> claims_assuming;
+  for (std::size_t index = 0; index < results.size(); ++index) {
+    add_claim(body, result, index, manifest);
+    for (const std::string& sentence :
+         assumptions(results[index].claim.method, result.rules.separation, result.rules.sections.size() > 1)) {
+      const auto place = static_cast<std::size_t>(std::ranges::find(assumed, sentence) - assumed.begin());
+      if (place == assumed.size()) {
+        assumed.push_back(sentence);
+        claims_assuming.emplace_back();
+      }
+      claims_assuming[place].push_back(index + 1);
+    }
+  }
+  for (std::size_t place = 0; place < assumed.size(); ++place) {
+    if (const std::vector<std::size_t>& claims = claims_assuming[place]; claims.size() < results.size()) {
+      assumed[place] += fmt::format(" (Claim{} {}.)", claims.size() > 1 ? "s" : "", fmt::join(claims, ", "));
+    }
+  }
+  add_closing(body, assumed, manifest);
+  return page.html();
+}
+
+}  // namespace etagap::cli

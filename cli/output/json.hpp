@@ -1,0 +1,25 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "etagap/certs/verdict.hpp"
+
+// JSON that several commands share. Bounds are decimal strings, rounded outward.
+namespace etagap::cli {
+
+using Json = nlohmann::ordered_json;
+
+std::string to_text(const Json& json);
+
+Json bounds_json(const Rational& lower, const Rational& upper);
+Json bounds_json(const Claim& claim);
+Json method_json(const Method& method);
+
+/// Null if there is no witness.
+Json worst_moment_json(const Certificate& certificate);
+
+/// A list that holds the warning about `exclusive` results, if it applies.
+Json warnings_json(bool any_exclusive);
+
+}  // namespace etagap::cli

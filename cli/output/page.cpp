@@ -1,0 +1,142 @@
+#include "etagap/cli/output/page.hpp"
+
+#include <fmt/format.h>
+
+namespace etagap::cli {
+namespace {
+
+constexpr std::string_view style = R"(
+body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #111; background: #fff; max-width: 820px; margin: 2em auto; padding: 0 1em; }
+h1 { font-size: 1.6em; margin-bottom: .4em; }
+h2 { font-size: 1.25em; margin-top: 1.6em; border-bottom: 1px solid #999; }
+h3 { font-size: 1em; margin: 1.2em 0 .3em; }
+h1, h2, h3 { break-after: avoid; overflow-wrap: anywhere; }
+p, ul { margin: .5em 0; }
+table { border-collapse: collapse; width: 100%; margin: .5em 0; font-size: .92em; }
+th, td { text-align: left; vertical-align: top; padding: .18em .6em; border-bottom: 1px solid #ddd; overflow-wrap: break-word; }
+td:first-child, .facts td { overflow-wrap: anywhere; }
+thead th { border-bottom: 1.5px solid #444; }
+.facts th { width: 8.5em; font-weight: normal; color: #444; }
+.number { text-align: right; font-variant-numeric: tabular-nums; }
+.banner { font-size: 1.15em; font-weight: bold; padding: .6em .8em; border: 2px solid; border-left-width: 10px; }
+.good { border-color: #0072b2; }
+.bad { border-color: #d55e00; border-style: double; border-width: 5px 5px 5px 10px; }
+.note, figcaption { color: #444; font-size: .9em; }
+pre { background: #f4f4f4; padding: .6em .8em; font-size: .85em; white-space: pre-wrap; overflow-wrap: anywhere; }
+figure { margin: 1em 0; }
+svg[role] { max-width: 100%; height: auto; }
+tr, figure, pre, .block { break-inside: avoid; }
+@page { margin: 16mm; }
+@media print { body { font-size: 10pt; margin: 0; max-width: none; } .claim { break-before: page; } svg[role] { max-height: 135mm; width: 100%; } }
+)";
+
+void add_row(Element parent, const char* cell_name, const std::vector<std::string>& cells, std::size_t left_columns) {
+  Element row = parent.add("tr");
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    Element cell = row.add_text(cell_name, printable(cells[column]));
+    if (column >= left_columns) {
+      cell.set({{"class", "number"}});
+    }
+  }
+}
+
+template <class Owner>
+std::vector<std::string> row_of(std::string name, const Owner& owner, bool is_header) {
+  std::vector<std::string> row{std::move(name)};
+  for (const auto& [key, member, dimension] : fields_of(owner)) {
+    row.push_back(is_header ? std::string(key) : amount(owner.*member, dimension));
+  }
+  return row;
+}
+
+}  // namespace
+
+Page::Page(std::string_view title) : body_(document_.root()) {
+  Element html = document_.root().add("html", {{"lang", "en"}});
+  Element head = html.add("head");
+  head.add("meta", {{"charset", "utf-8"}});
+  head.add("meta", {{"name", "viewport"}, {"content", "width=device-width, initial-scale=1"}});
+  head.add("meta", {{"http-equiv", "Content-Security-Policy"}, {"content", "default-src 'none'; style-src 'unsafe-inline'"}});
+  head.add_text("title", title);
+  head.add_text("style", style);
+  body_ = html.add("body");
+  body_.add_text("h1", title);
+}
+
+void add_table(Element parent, const Rows& rows, std::size_t left_columns) {
+  Element table = parent.add("table");
+  add_row(table.add("thead"), "th", rows.front(), left_columns);
+  const Element body = table.add("tbody");
+  for (std::size_t index = 1; index < rows.size(); ++index) {
+    add_row(body, "td", rows[index], left_columns);
+  }
+}
+
+void add_facts(Element parent, const std::vector<Fact>& facts) {
+  Element table = parent.add("table", {{"class", "facts"}});
+  for (const auto& [label, text] : facts) {
+    Element row = table.add("tr");
+    row.add_text("th", label);
+    row.add_text("td", text);
+  }
+}
+
+void add_list(Element parent, const std::vector<std::string>& items) {
+  Element list = parent.add("ul");
+  for (const std::string& item : items) {
+    list.add_text("li", item);
+  }
+}
+
+Element add_block(Element parent, const char* level, std::string_view heading) {
+  Element block = parent.add("div", {{"class", "block"}});
+  block.add_text(level, heading);
+  return block;
+}
+
+void add_banner(Element body, ExitCode code, std::string_view text) {
+  body.add_text("p", text, {{"class", code == ExitCode::success ? "banner good" : "banner bad"}});
+}
+
+void add_rules(Element body, const RuleFile& rules) {
+  const Element block = add_block(body, "h2", "The rules");
+  Rows sections{row_of("section", Section(), true)};
+  for (std::size_t index = 0; index < rules.sections.size(); ++index) {
+    sections.push_back(row_of(fmt::format("{} {}", index + 1, rules.section_names[index]), rules.sections[index], false));
+  }
+  add_table(block, sections, 1);
+  Rows types{row_of("aircraft", Aircraft(), true)};
+  for (const auto& [name, aircraft] : rules.aircraft) {
+    types.push_back(row_of(name, aircraft, false));
+  }
+  add_table(block, types, 1);
+  add_table(block, {row_of("separation", rules.separation, true), row_of("", rules.separation, false)}, 1);
+}
+
+void add_closing(Element body, const std::vector<std::string>& assumed, const bundle::Manifest& manifest) {
+  Element assumptions = add_block(body, "h2", "Assumptions");
+  add_list(assumptions, assumed);
+  assumptions.add_text("p", "The assumptions are consistent: each certificate for aircraft that share the route holds a "
+                            "witness that meets them, and the checker replays it.");
+  add_list(add_block(body, "h2", "What is not covered"),
+           {"Whether the parameters describe the real corridor and aircraft. They are taken from the rule file as given.",
+            "Wind, navigation error and sensor error, except as far as the limits and the ETA tolerance allow for them.",
+            "Lateral and vertical motion, merging or crossing traffic, and the size of the aircraft.",
+            "Under NMAC, any flight that leaves the speed limits, as in emergency braking.",
+            "Tool qualification. This is the output of a formal analysis; crediting it is for the applicant and the authority."});
+  Element recheck = add_block(body, "h2", "How to re-check");
+  recheck.add_text("p", "In this folder, with no solver present:");
+  recheck.add_text("pre", "etagap-verify .             # every file, certificate and verdict; prints the digest below\n"
+                          "etagap-verify --theorems    # the lemmas that lead from flights to the obligations\n"
+                          "etagap-verify . --smt2 DIR  # the obligations, for any SMT solver: each must be unsat");
+  recheck.add_text("p", "The checker derives what must be proved from the rule file, and trusts neither the manifest nor "
+                        "this page. Where its output and this page differ, its output stands.");
+  add_facts(recheck, {{"solver", manifest.solver_version},
+                      {"checker", fmt::format("{}; engine: {}", manifest.verifier_version, manifest.engine)},
+                      {"rules.toml", "SHA-256 " + manifest.files.at(bundle::rules_file)},
+                      {"evidence digest", bundle::evidence_digest(manifest)}});
+  body.add_text("p", "The method follows Pruekprasert and Nakadai, Safe Arrival Scheduling at Constraint Waypoints in UAM "
+                     "Corridors, AIAA SciTech 2025, doi:10.2514/6.2025-2232.", {{"class", "note"}});
+}
+
+}  // namespace etagap::cli

@@ -1,0 +1,109 @@
+#include "etagap/cli/system/verifier_process.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "etagap/certs/limits.hpp"
+#include "etagap/certs/support/deferred_signals.hpp"
+#include "etagap/certs/support/input_error.hpp"
+#include "etagap/certs/support/sha256.hpp"
+#include "etagap/certs/support/text.hpp"
+#include "etagap/cli/system/process.hpp"
+
+namespace etagap::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A private folder that is gone afterwards, Ctrl-C or not.
+class ScratchFolder {
+ public:
+  ScratchFolder() {
+    std::error_code ignored;
+    std::string pattern = (fs::temp_directory_path(ignored) / "etagap-XXXXXX").string();
+    if (mkdtemp(pattern.data()) == nullptr) {
+      throw InputError("cannot make a temporary folder; check TMPDIR");
+    }
+    path_ = fs::absolute(pattern);
+  }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+  }
+  [[nodiscard]] const fs::path& path() const { return path_; }
+
+ private:
+  DeferredSignals deferred_;
+  fs::path path_;
+};
+
+std::string find_verifier(const VerifierSettings& settings) {
+  std::error_code ignored;
+  const fs::path sibling = fs::read_symlink("/proc/self/exe", ignored).replace_filename("etagap-verify");
+  return settings.program.value_or(sibling.has_parent_path() && fs::exists(sibling, ignored) ? sibling.string()
+                                                                                             : "etagap-verify");
+}
+
+VerifierReport read_report(const ProcessResult& process, const std::vector<OutputFile>& certificates) {
+  const nlohmann::json json = nlohmann::json::parse(process.output);
+  std::map<std::string, std::string> objection_to;
+  for (const nlohmann::json& entry : json.at("certificates")) {
+    objection_to[entry.at("sha256")] =
+        entry.at("outcome") == "accepted"
+            ? ""
+            : fmt::format("{}: {}", entry.at("outcome").get<std::string>(), entry.at("reason").get<std::string>());
+  }
+  VerifierReport report{json.at("version"), {}, {}};
+  const bool objects = std::ranges::any_of(objection_to, [](const auto& entry) { return !entry.second.empty(); });
+  for (const OutputFile& certificate : certificates) {
+    const auto found = objection_to.find(sha256(certificate.content));
+    report.objections.push_back(found == objection_to.end()            ? "the verifier did not check it"
+                                : process.exit_code != 0 && !objects ? "the verifier failed"
+                                                                     : printable(found->second));
+  }
+  return report;
+}
+
+}  // namespace
+
+VerifierReport run_verifier(const std::vector<OutputFile>& certificates, const VerifierSettings& settings) {
+  if (certificates.empty()) {
+    return {};
+  }
+  const ScratchFolder scratch;
+  const fs::path inbox = scratch.path() / "in";
+  const fs::path outbox = scratch.path() / "out";
+  std::vector<OutputFile> copies;
+  copies.reserve(certificates.size());
+  for (const OutputFile& certificate : certificates) {
+    copies.push_back({inbox / certificate.path.filename(), certificate.content, true});
+  }
+  write_files(copies);
+  const std::string program = find_verifier(settings);
+  std::vector<std::string> command{program, inbox.string(), "--json", "--engine", settings.engine};
+  if (settings.jobs > 0) {
+    command.insert(command.end(), {"--jobs", std::to_string(settings.jobs)});
+  }
+  if (settings.export_obligations) {
+    command.insert(command.end(), {"--smt2", outbox.string()});
+  }
+  const ProcessResult process = with_place("nothing counts as proved without the verifier", [&] { return run_process(command); });
+  VerifierReport report;
+  try {
+    report = read_report(process, certificates);
+  } catch (const nlohmann::json::exception&) {
+    throw std::runtime_error(fmt::format("{} gave no report. {}", printable(program), printable(trim(process.errors))));
+  }
+  std::error_code none_exported;
+  for (const fs::directory_entry& entry : fs::directory_iterator(outbox, none_exported)) {
+    report.obligations.push_back({entry.path().filename(), read_file(entry.path(), limits::bundle_file_bytes)});
+  }
+  return report;
+}
+
+}  // namespace etagap::cli

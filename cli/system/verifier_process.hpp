@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "etagap/certs/support/files.hpp"
+
+namespace etagap::cli {
+
+struct VerifierSettings {
+  std::optional<std::string> program;  // by default, the etagap-verify beside this program
+  std::string engine = "both";
+  unsigned jobs = 0;
+  bool export_obligations = false;
+};
+
+struct VerifierReport {
+  std::string version;
+  std::vector<std::string> objections;  // for each certificate; empty only if it was accepted
+  std::vector<OutputFile> obligations;  // by file name
+};
+
+/// Has the separate program etagap-verify check some certificates. One counts as accepted only if
+/// that program says so and names the digest of its very bytes.
+VerifierReport run_verifier(const std::vector<OutputFile>& certificates, const VerifierSettings& settings);
+
+}  // namespace etagap::cli
