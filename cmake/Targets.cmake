@@ -1,5 +1,20 @@
+# Reading Boost, JSON and standard headers is most of a build, so each folder does that once.
+function(etagap_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ETAGAP_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    if(NOT IS_ABSOLUTE "${source}")
+      string(REGEX MATCH "^[a-z]+/" folder "${source}")
+      string(REPLACE "/" "" folder "${folder}")
+      # clang's analyser looks into included sources only if the unit's name holds this word.
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP "UnifiedSource_${folder}")
+    endif()
+  endforeach()
+endfunction()
+
 # The project's compiler settings, for any of its targets.
 function(etagap_settings target)
+  etagap_unite_folders(${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_compile_definitions(${target} PRIVATE ETAGAP_VERSION="${PROJECT_VERSION}")

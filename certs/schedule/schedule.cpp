@@ -9,8 +9,6 @@
 namespace etagap {
 namespace {
 
-constexpr long hour = 3600;
-constexpr long day = 24 * hour;
 constexpr std::string_view midnight_advice =
     "add dates, or write the next day's times as 24:00:00 and up";
 

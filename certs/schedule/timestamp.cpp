@@ -11,10 +11,6 @@
 namespace etagap {
 namespace {
 
-constexpr long minute = 60;
-constexpr long hour = 3600;
-constexpr long day = 86400;
-
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : text_(text), rest_(text) {}

@@ -9,6 +9,10 @@
 
 namespace etagap {
 
+constexpr long minute = 60;
+constexpr long hour = 60 * minute;
+constexpr long day = 24 * hour;
+
 enum class DateOrder { year_first, day_first, month_first };
 
 /// A time of day, perhaps with a date and a zone, as it was written.

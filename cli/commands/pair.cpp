@@ -11,13 +11,13 @@ namespace etagap::cli {
 namespace {
 
 /// What the two commands say differently.
-struct Summary {
+struct PairSummary {
   std::string headline;
   std::vector<Fact> facts;
   Json json;
 };
 
-std::string as_text(const Solution& solution, const Summary& summary, const Arguments& arguments) {
+std::string as_text(const Solution& solution, const PairSummary& summary, const Arguments& arguments) {
   const Certificate& certificate = solution.certificate;
   const Problem& problem = certificate.problem;
   std::string text = fmt::format("{}\n{}", summary.headline, aligned(summary.facts));
@@ -36,7 +36,7 @@ std::string as_text(const Solution& solution, const Summary& summary, const Argu
   return text;
 }
 
-ExitCode report(const Solution& solution, const Summary& summary, const Arguments& arguments) {
+ExitCode report(const Solution& solution, const PairSummary& summary, const Arguments& arguments) {
   const Certificate& certificate = solution.certificate;
   const Problem& problem = certificate.problem;
   Delivery delivery;

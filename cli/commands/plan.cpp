@@ -13,13 +13,13 @@
 namespace etagap::cli {
 namespace {
 
-struct Summary {
+struct PlanSummary {
   std::size_t flights = 0, delayed = 0, exclusive = 0;
   Rational total, longest, mean_gap;
 };
 
 /// Audits the very text that will be written, so that no way of writing it can break the plan.
-Summary audit_plan(const std::string& text, const RuleFile& rules, const Method& method,
+PlanSummary audit_plan(const std::string& text, const RuleFile& rules, const Method& method,
                    const std::vector<Rational>& delays, unsigned jobs) {
   const Schedule planned = parse_schedule(text, "the planned schedule", rules);
   const Audit audit = audit_schedule(rules, method, planned, ProgressBar("audit").workers(jobs));
@@ -34,7 +34,7 @@ Summary audit_plan(const std::string& text, const RuleFile& rules, const Method&
           (planned.flights.back().entry - planned.flights.front().entry) / std::max<std::size_t>(1, pair_count(planned))};
 }
 
-std::string as_text(const Summary& summary, const Method& method, const std::vector<std::string>& notes) {
+std::string as_text(const PlanSummary& summary, const Method& method, const std::vector<std::string>& notes) {
   std::string text = fmt::format(
       "Planned {}, {} delayed; the interval solver proves each pair safe.\n{}", count_of(summary.flights, "flight"), summary.delayed,
       aligned({{"delay", fmt::format("{} s in all, {} s on average, {} s at most", to_decimal(summary.total, 9),
@@ -50,7 +50,7 @@ std::string as_text(const Summary& summary, const Method& method, const std::vec
   return text;
 }
 
-std::string as_json(const Summary& summary, const Method& method, const Schedule& requests, const std::vector<Rational>& delays) {
+std::string as_json(const PlanSummary& summary, const Method& method, const Schedule& requests, const std::vector<Rational>& delays) {
   Json json{{"delayed", summary.delayed}, {"total_delay", to_decimal(summary.total, 9)},
             {"longest_delay", to_decimal(summary.longest, 9)}, {"flights_per_hour", flights_per_hour(summary.mean_gap)},
             {"exclusive", summary.exclusive}, {"warnings", warnings_json(summary.exclusive > 0)}};
@@ -74,7 +74,7 @@ ExitCode run_plan(const Arguments& arguments) {
   const Schedule requests = parse_schedule(bytes, arguments.flights, rules);
   const std::vector<Rational> delays = plan_delays(rules, method, requests, resolution, ProgressBar("plan").workers(arguments.jobs));
   const std::string planned = write_delayed(bytes, requests, delays);
-  const Summary summary = audit_plan(planned, rules, method, delays, arguments.jobs);
+  const PlanSummary summary = audit_plan(planned, rules, method, delays, arguments.jobs);
   if (arguments.output) {
     deliver(arguments, {{{*arguments.output, planned}}, {}});
   }
