@@ -147,12 +147,17 @@ void PairSearch<Real>::offer_nearby(const Pair& pair, const Shares& shares,
     corner[side] = gain > 0 ? part.to : part.from;
     corner_is_near =
         corner_is_near && abs(corner[side] - shares[side]) * loss <= width_ * (part.to - part.from);
-    if (abs(way) * loss <= 2 * width_) {
+    const auto move_to = [&](const Real& share) {
       Shares moved = shares;
       std::array<Point<Real>, 2> there = points;
-      moved[side] = std::clamp<Real>(shares[side] + way * (part.to - part.from), 0, 1);
-      there[side] = estimate_at(side, moved[side]);
-      offer(pair, moved, there);
+      moved[side] = share;
+      there[side] = estimate_at(side, share);
+      return offer(pair, moved, there);
+    };
+    // Under the paper's model the reach can jump at the very end of a phase, where no slope leads.
+    if (abs(way) * loss <= 2 * width_ &&
+        move_to(std::clamp<Real>(shares[side] + way * (part.to - part.from), 0, 1)) > 0) {
+      move_to(corner[side]);
     }
   }
   if (corner_is_near) {
