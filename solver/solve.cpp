@@ -59,19 +59,18 @@ class Maximum {
  public:
   Maximum(const Problem& problem, Question question, const Rational& offset, const Budget& budget)
       : search_(problem, question, offset) {
-    search_.refine(from_rational<Interval<Real>>(budget.search).lower());
-    Rational attained;
-    if (const std::optional<Real> certain = search_.at_least()) {
-      attained = to_rational(*certain);
+    settled_ = search_.refine(from_rational<Interval<Real>>(budget.search).lower());
+    const Rational bound = to_rational(search_.at_most());
+    const std::optional<Real> certain = settled_ ? search_.at_least() : std::nullopt;
+    if (certain) {
+      lower_ = to_rational(*certain);
+    } else if (question == Question::gap) {
+      lower_ = break_tie(problem, bound - budget.search, offset, budget).lead;
     } else {
-      const Encounter tie = WitnessFinder(problem, search_.best_moment(), budget.tolerance).at_moment();
-      if (question == Question::gap ? tie.margin > offset : tie.lead < -offset) {
-        throw PrecisionExhausted("a near tie");
-      }
-      attained = question == Question::gap ? tie.lead : -tie.margin;
+      lower_ = -break_tie(problem, -offset, budget.search - bound, budget).margin;
     }
-    lower_ = round_to(attained, budget.step, Round::down);
-    upper_ = round_to(to_rational(search_.at_most()) + budget.room, budget.step, Round::up);
+    lower_ = round_to(lower_, budget.step, Round::down);
+    upper_ = round_to(bound + budget.room, budget.step, Round::up);
     if (upper_ - lower_ > budget.tolerance) {
       throw PrecisionExhausted("the enclosure is too wide");
     }
@@ -81,8 +80,32 @@ class Maximum {
   [[nodiscard]] const Rational& upper() const { return upper_; }
   PairSearch<Real>& search() { return search_; }
 
+  [[nodiscard]] WitnessFinder finder(const Problem& problem, const Budget& budget) const {
+    return {problem, settled_ ? search_.best_moment() : search_.bounding_moment(), budget.tolerance};
+  }
+
+  /// States with at least `lead` and at most `margin`, which the enclosure must allow.
+  [[nodiscard]] Encounter encounter(const WitnessFinder& finder, const Rational& lead, const Rational& margin) const {
+    std::optional<Encounter> found = finder.find(lead, margin);
+    Encounter encounter = found ? *std::move(found) : tie_ ? *tie_ : finder.at_moment();
+    if (!meets(encounter, lead, margin)) {
+      throw PrecisionExhausted("the witness falls short");
+    }
+    return encounter;
+  }
+
  private:
+  /// Intervals cannot show a pair that meets the constraint exactly and has no neighbour that
+  /// does better. Rationals can.
+  const Encounter& break_tie(const Problem& problem, const Rational& lead, const Rational& margin, const Budget& budget) {
+    const WitnessFinder near = finder(problem, budget);
+    tie_ = near.at_moment();
+    return tie_.emplace(meets(*tie_, lead, margin) ? Encounter(*tie_) : encounter(near, lead, margin));
+  }
+
   PairSearch<Real> search_;
+  bool settled_ = false;
+  std::optional<Encounter> tie_;
   Rational lower_, upper_;
 };
 
@@ -117,15 +140,6 @@ std::optional<Rational> round_number_within(const Rational& lower, const Rationa
   return lower < round && round < upper ? std::optional(std::move(round)) : std::nullopt;
 }
 
-Encounter encounter_within(const WitnessFinder& finder, const Rational& lead, const Rational& margin) {
-  std::optional<Encounter> found = finder.find(lead, margin);
-  Encounter encounter = found ? *std::move(found) : finder.at_moment();
-  if (encounter.lead < lead || encounter.margin > margin) {
-    throw PrecisionExhausted("the witness falls short");
-  }
-  return encounter;
-}
-
 Verdict gap_verdict(const Problem& problem, const Rational& upper) {
   return verdict_of(problem, {ClaimKind::gap, 0, 0, 0, upper});
 }
@@ -138,7 +152,7 @@ GapEnclosure crudest_enclosure(const Problem& problem, const Budget& budget) {
 template <class Real>
 Solution solve_gap(const Problem& problem, const Rational& min_margin, const Budget& budget) {
   Maximum<Real> gap(problem, Question::gap, min_margin, budget);
-  const WitnessFinder finder(problem, gap.search().best_moment(), budget.tolerance);
+  const WitnessFinder finder = gap.finder(problem, budget);
   Claim claim{ClaimKind::gap, 0, min_margin, std::max<Rational>(0, gap.lower()), gap.upper()};
   std::optional<Encounter> encounter;
   if (const auto round = round_number_within(claim.lower, claim.upper, budget)) {
@@ -146,7 +160,7 @@ Solution solve_gap(const Problem& problem, const Rational& min_margin, const Bud
     claim.lower = encounter ? *round : claim.lower;
   }
   if (!encounter) {
-    encounter = encounter_within(finder, claim.lower, min_margin);
+    encounter = gap.encounter(finder, claim.lower, min_margin);
   }
   return {gap_verdict(problem, claim.upper),
           {problem, claim, separate(problem, gap.search(), claim.upper, min_margin),
@@ -158,7 +172,7 @@ template <class Real>
 Solution solve_margin(const Problem& problem, const Rational& gap, const Rational& min_margin,
                       const Budget& budget) {
   Maximum<Real> reach(problem, Question::margin, -gap, budget);
-  const WitnessFinder finder(problem, reach.search().best_moment(), budget.tolerance);
+  const WitnessFinder finder = reach.finder(problem, budget);
   Claim claim{ClaimKind::margin, gap, 0, -reach.upper(), -reach.lower()};
   const bool straddles = claim.lower <= min_margin && min_margin < claim.upper;
   std::optional<Encounter> encounter;
@@ -170,7 +184,7 @@ Solution solve_margin(const Problem& problem, const Rational& gap, const Rationa
     return {Verdict::undecided, {problem, claim, {}, std::nullopt}};
   }
   if (!encounter) {
-    encounter = encounter_within(finder, gap, claim.upper);
+    encounter = reach.encounter(finder, gap, claim.upper);
   }
   return {claim.lower > min_margin ? Verdict::proved : Verdict::refuted,
           {problem, claim, separate(problem, reach.search(), gap, claim.lower),

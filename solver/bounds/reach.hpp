@@ -85,12 +85,16 @@ auto zip(const Combine& combine, const Instant<Nums>&... instants) {
                          zip_limits(instants.fast...)};
 }
 
-/// The instant a `share` of the way from `first` to `last`, which must lie in one phase.
+/// The instant a `share` of the way from `first` to `last`, which must lie in one phase. `rest` is
+/// 1 - share, given apart so that a short time to the end of a long phase keeps its precision.
+template <class Num>
+Instant<Num> between(const Instant<Num>& first, const Instant<Num>& last, const Num& share, const Num& rest) {
+  return zip([&](const Num& from, const Num& to) -> Num { return from * rest + to * share; }, first, last);
+}
+
 template <class Num>
 Instant<Num> between(const Instant<Num>& first, const Instant<Num>& last, const Num& share) {
-  const Num rest = Num(1) - share;
-  return zip([&](const Num& from, const Num& to) -> Num { return from * rest + to * share; }, first,
-             last);
+  return between<Num>(first, last, share, Num(1) - share);
 }
 
 /// Plain floats, to guide a search.

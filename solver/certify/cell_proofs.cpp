@@ -66,11 +66,11 @@ class PhaseProver {
 
  private:
   [[nodiscard]] Edge<Real> edge_at(const Rational& time) const {
-    const I share = from_rational<I>((time - phase_.start) / (phase_.end - phase_.start));
+    const Rational share = (time - phase_.start) / (phase_.end - phase_.start);
     const I ceiling = from_rational<I>(origin_.value) +
                       from_rational<I>(slope_) * from_rational<I>(time - origin_.time);
     // The noise covers the step from each float in a plan to the decimal that it stands for.
-    return {time, between(phase_.first, phase_.last, share), (ceiling - noise_).lower()};
+    return {time, between(phase_.first, phase_.last, from_rational<I>(share), from_rational<I>(1 - share)), (ceiling - noise_).lower()};
   }
 
   [[nodiscard]] Edge<Real> edge_between(const Rational& from, const Rational& to) const {

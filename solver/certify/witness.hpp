@@ -14,6 +14,10 @@ struct Encounter {
   Rational lead, margin;
 };
 
+inline bool meets(const Encounter& encounter, const Rational& lead, const Rational& margin) {
+  return encounter.lead >= lead && encounter.margin <= margin;
+}
+
 /// Turns the moment that a search found into exact states with short numbers.
 class WitnessFinder {
  public:

@@ -100,7 +100,7 @@ std::uint32_t Envelope<Real>::split(std::uint32_t index, const Real& near) {
   if (whole.children != Cell<Real>::none) {
     return whole.children;
   }
-  if (whole.to - whole.from < rounding_pad<Real>()) {
+  if (is_too_thin(whole)) {
     throw PrecisionExhausted("a cell is too thin to split");
   }
   // The worst moment is often at the very end of a phase, so that end is closed in on faster.

@@ -49,6 +49,11 @@ bool is_group(const Cell<Real>& cell) {
   return cell.phase == Cell<Real>::none;
 }
 
+template <class Real>
+bool is_too_thin(const Cell<Real>& cell) {
+  return cell.to - cell.from < rounding_pad<Real>();
+}
+
 /// A rigorous outer bound on one aircraft's reach under one condition, refined on demand.
 /// It is a tree of cells, with the root at index 0.
 template <class Real>

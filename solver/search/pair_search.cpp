@@ -203,7 +203,7 @@ bool PairSearch<Real>::is_settled(const std::optional<Interval<Real>>& verdict_a
 }
 
 template <class Real>
-void PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Real>>& verdict_at) {
+bool PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Real>>& verdict_at) {
   width_ = width;
   // Each phase may hold a near-worst moment, and closing in on one takes a few steps a bit.
   const std::size_t phases = phases_[0].size() + phases_[1].size();
@@ -213,10 +213,11 @@ void PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Re
     Pair pair = heap_.front();
     const std::size_t side = examine(pair);
     if (is_settled(verdict_at)) {
-      return;
+      return true;
     }
-    if (step > most_steps || futile_steps_ > most_futile_steps) {
-      throw PrecisionExhausted("the search makes no progress");
+    const Cell<Real>& chosen = cell(pair, side);
+    if (!is_group(cell(pair, 0)) && !is_group(cell(pair, 1)) && (step > most_steps || futile_steps_ > most_futile_steps || is_too_thin(chosen))) {
+      return false;
     }
     const std::uint32_t children =
         envelopes_[pair.condition][side].split(pair.cells[side], pair.optimum[side]);
@@ -227,6 +228,7 @@ void PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Re
       push(pair);
     }
   }
+  return true;
 }
 
 template <class Real>
@@ -258,12 +260,24 @@ Moment PairSearch<Real>::best_moment() const {
   if (!best_) {
     throw std::logic_error("the search has not run");
   }
+  return moment_of(*best_);
+}
+
+template <class Real>
+Moment PairSearch<Real>::bounding_moment() const {
+  const Pair& pair = heap_.at(0);
+  return moment_of({pair.bound, pair.condition, {cell(pair, 0).phase, cell(pair, 1).phase},
+                    {phase_share(cell(pair, 0), pair.optimum[0]), phase_share(cell(pair, 1), pair.optimum[1])}});
+}
+
+template <class Real>
+Moment PairSearch<Real>::moment_of(const Candidate& candidate) const {
   Moment moment;
-  moment.condition = conditions_[best_->condition];
+  moment.condition = conditions_[candidate.condition];
   for (std::size_t side = 0; side < 2; ++side) {
-    const Phase<Real>& phase = phases_[side][best_->phases[side]];
+    const Phase<Real>& phase = phases_[side].at(candidate.phases[side]);
     moment.section[side] = phase.section;
-    moment.time[side] = time_at(phase, best_->shares[side]);
+    moment.time[side] = time_at(phase, candidate.shares[side]);
   }
   return moment;
 }

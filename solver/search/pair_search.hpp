@@ -33,8 +33,8 @@ class PairSearch {
   ~PairSearch() = default;
 
   /// Refines until the best pair found is within `width` of `at_most()`, or until either lies on
-  /// its own side of `verdict_at`, if given. Throws PrecisionExhausted if neither comes about.
-  void refine(const Real& width, const std::optional<Interval<Real>>& verdict_at = std::nullopt);
+  /// its own side of `verdict_at`, if given. Returns false if it stalls before either.
+  bool refine(const Real& width, const std::optional<Interval<Real>>& verdict_at = std::nullopt);
 
   /// No pair of states does better than this.
   [[nodiscard]] Real at_most() const;
@@ -44,6 +44,9 @@ class PairSearch {
   [[nodiscard]] std::optional<Real> at_least() const;
 
   [[nodiscard]] Moment best_moment() const;
+
+  /// Where `at_most()` comes from. A search that stalls has closed in on this moment.
+  [[nodiscard]] Moment bounding_moment() const;
 
   /// The front's and the rear's, for each of conditions_of(rule).
   std::vector<std::array<Envelope<Real>, 2>>& envelopes() { return envelopes_; }
@@ -69,6 +72,7 @@ class PairSearch {
   [[nodiscard]] const Cell<Real>& cell(const Pair& pair, std::size_t side) const {
     return envelopes_[pair.condition][side].cells()[pair.cells[side]];
   }
+  [[nodiscard]] Moment moment_of(const Candidate& candidate) const;
   void push(Pair pair);
   std::size_t examine(const Pair& pair);
   Real offer(const Pair& pair, const Shares& shares, const std::array<Point<Real>, 2>& points);
