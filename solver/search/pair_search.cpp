@@ -190,7 +190,10 @@ std::size_t PairSearch<Real>::examine(const Pair& pair) {
     ++futile_steps_;
     return wider;
   }
-  return overshoot[0] >= overshoot[1] ? 0 : 1;
+  // Next to a jump, a cell overshoots however thin it gets, and must not starve the other.
+  const Real thinness = (parts[1 - wider]->to - parts[1 - wider]->from) / (parts[wider]->to - parts[wider]->from);
+  const bool starved = thinness < 1e-7 && overshoot[wider] > noise_.reach;
+  return starved || overshoot[wider] >= overshoot[1 - wider] ? wider : 1 - wider;
 }
 
 template <class Real>
