@@ -6,9 +6,9 @@
 namespace etagap {
 namespace {
 
+template <std::size_t Digits = limits::certificate_digits>
 Rational read_number(const JsonValue& json) {
-  return parse_string(
-      json, [](const std::string& text) { return parse_number(text, limits::certificate_digits); });
+  return parse_string(json, [](const std::string& text) { return parse_number(text, Digits); });
 }
 
 template <class Read>
@@ -21,10 +21,10 @@ auto read_list(const JsonValue& json, const Read& read) {
   return items;
 }
 
-template <class Pair>
+template <class Pair, std::size_t Digits = limits::certificate_digits>
 Pair read_pair(const JsonValue& json) {
   const std::vector<JsonValue>& items = json.items(2);
-  return {read_number(items[0]), read_number(items[1])};
+  return {read_number<Digits>(items[0]), read_number<Digits>(items[1])};
 }
 
 template <class Owner>
@@ -33,7 +33,7 @@ Owner read_parameters(const JsonValue& json) {
   std::vector<std::string_view> keys;
   for (const auto& field : fields_of(owner)) {
     keys.push_back(field.key);
-    owner.*field.member = read_number(json[field.key]);
+    owner.*field.member = read_number<limits::problem_digits>(json[field.key]);
   }
   json.allow_only(keys);
   return owner;
@@ -41,7 +41,7 @@ Owner read_parameters(const JsonValue& json) {
 
 FlightPlan read_plan(const JsonValue& json) {
   json.allow_only({"aircraft", "durations"});
-  return {read_parameters<Aircraft>(json["aircraft"]), read_list(json["durations"], read_pair<Range>)};
+  return {read_parameters<Aircraft>(json["aircraft"]), read_list(json["durations"], read_pair<Range, limits::problem_digits>)};
 }
 
 Problem read_problem(const JsonValue& json) {

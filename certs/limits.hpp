@@ -13,9 +13,10 @@ constexpr std::size_t schedule_bytes = 256 * mebibyte;
 constexpr std::size_t bundle_file_bytes = 256 * mebibyte;
 
 constexpr std::size_t nesting = 16;
-constexpr std::size_t json_values = 3'000'000;
+constexpr std::size_t json_values = 2'000'000;
 
 constexpr std::size_t typed_digits = 80;
+constexpr std::size_t problem_digits = 400;
 constexpr std::size_t certificate_digits = 2000;
 constexpr std::size_t denominator_digits = 200;
 constexpr long exponent = 100;
@@ -26,7 +27,8 @@ constexpr std::size_t sections = 1000;
 constexpr std::size_t claims = 1000;
 constexpr std::size_t name_bytes = 1000;
 constexpr std::size_t pieces = 20'000;
-constexpr std::size_t leaves = 200'000;
+constexpr std::size_t leaves = 100'000;
+constexpr std::size_t bundle_certificates = 200'000;
 constexpr std::size_t flights = 2'000'000;
 constexpr std::size_t schedule_columns = 2000;
 

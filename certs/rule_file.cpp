@@ -169,12 +169,14 @@ void read_setting(const TomlValue& value, SimulationSettings& settings) {
     settings.violator = value.time_range();
   } else if (key == "enter_on_step") {
     settings.enter_on_step = value.boolean();
+  } else if (key == "hold_at_entry") {
+    settings.hold_at_entry = value.boolean();
   }
 }
 
 SimulationSettings read_simulation(const TomlValue& table, const RuleFile& rules) {
   table.allow_only({"runs", "seed", "vehicles", "scenarios", "nmac_distances", "rss_models",
-                    "aircraft", "step", "duration", "violator", "enter_on_step"});
+                    "aircraft", "step", "duration", "violator", "enter_on_step", "hold_at_entry"});
   SimulationSettings settings;
   settings.line = table.line();
   settings.aircraft = read_aircraft_name(table, rules);

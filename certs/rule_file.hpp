@@ -52,6 +52,8 @@ struct SimulationSettings {
   Range violator{30, 40};
   /// Entries wait for the next step, instead of falling between two.
   bool enter_on_step = false;
+  /// With the violator, a vehicle waits outside while it would have to brake on entering.
+  bool hold_at_entry = false;
 };
 
 struct RuleFile {

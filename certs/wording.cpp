@@ -70,7 +70,8 @@ std::string describe(const std::vector<Section>& sections) {
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-std::string describe(const std::vector<Range>& durations) { return to_text(durations) + " s"; }
+std::string describe(const std::vector<Range>& durations) { 
+ return to_text(durations) + (durations.size() > 1 ? " s by section" : " s"); }
 
 std::string describe(const Aircraft& aircraft) { return list_fields(aircraft); }
 

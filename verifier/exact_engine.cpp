@@ -104,13 +104,13 @@ struct Edge {
   Quadratic goal;
 };
 
-Edge edge_at(const Obligations& all, const Obligation& obligation, const Quadratic& added,
+Edge edge_at(const Obligations& all, const Obligation& obligation, const Rational& slope, const Quadratic& added,
              const Rational& t) {
   const bool is_front = obligation.role == Role::front;
   const Knot& from = obligation.piece->from;
-  const Rational sigma = from.value + obligation.slope * ((is_front ? t - all.gap : t) - from.time);
-  const Rational side = obligation.stay.start + added.constant;
-  return {t, inequalities_at(obligation.stay, t), is_front ? -1 : +1,
+  const Rational sigma = from.value + slope * ((is_front ? t - all.gap : t) - from.time);
+  const Rational side = obligation.stay->start + added.constant;
+  return {t, inequalities_at(*obligation.stay, t), is_front ? -1 : +1,
           is_front ? Quadratic{sigma + all.margin - side, -added.linear, -added.square}
                    : Quadratic{side - sigma, added.linear, added.square}};
 }
@@ -150,18 +150,23 @@ void check_strip(const Strip& strip, const Edge& first, const Edge& last, const 
 void check_obligation(const Obligations& all, const Obligation& obligation, const Quadratic& added) {
   const Piece& piece = *obligation.piece;
   const std::vector<CellProof>& proofs = obligation.role == Role::front ? piece.front : piece.rear;
+  const Stay& stay = *obligation.stay;
+  const Rational shift = obligation.role == Role::front ? all.gap : 0;
+  const Rational start = std::max<Rational>(piece.from.time + shift, stay.early_in);
+  const Rational end = std::min<Rational>(piece.to.time + shift, stay.late_out);
+  const Rational slope = slope_of(piece);
   std::size_t done = 0;
   try {
     require(obligation.rank < proofs.size() && proofs[obligation.rank].section == obligation.section,
             "its cell proof is missing");
     const std::vector<Strip>& strips = proofs.at(obligation.rank).strips;
-    require(!strips.empty() && strips.back().until == obligation.last, "the strips do not end at {} s",
-            Shown{obligation.last});
-    std::optional<Edge> first(edge_at(all, obligation, added, obligation.first));
+    require(!strips.empty() && strips.back().until == end, "the strips do not end at {} s",
+            Shown{end});
+    std::optional<Edge> first(edge_at(all, obligation, slope, added, start));
     for (const Strip& strip : strips) {
       ++done;
-      Edge last = edge_at(all, obligation, added, strip.until);
-      check_strip(strip, *first, last, obligation.stay);
+      Edge last = edge_at(all, obligation, slope, added, strip.until);
+      check_strip(strip, *first, last, stay);
       first.emplace(std::move(last));
     }
   } catch (const Rejection& rejection) {

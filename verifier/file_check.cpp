@@ -21,6 +21,20 @@ void require_rules(const Problem& problem, const RuleFile& rules) {
   }
 }
 
+std::vector<OutputFile> exported(const Certificate& certificate, const std::string& name) {
+  const Obligations obligations = derive_obligations(certificate);
+  std::vector<OutputFile> scripts;
+  std::size_t bytes = 0;
+  for (std::size_t index = 0; index < query_count(obligations); ++index) {
+    const Query query = smt_query(certificate.problem, obligations, index);
+    scripts.push_back({bundle::obligation_name(name, query.file_name), smt_script(query)});
+    if ((bytes += scripts.back().content.size()) > limits::bundle_file_bytes) {
+      throw InputError(fmt::format("its obligations are past the limit of {} MiB", limits::bundle_file_bytes / limits::mebibyte));
+    }
+  }
+  return scripts;
+}
+
 }  // namespace
 
 CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions& options,
@@ -32,9 +46,7 @@ CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions&
       require_rules(certificate.problem, *rules);
     }
     if (export_obligations) {
-      for (const Query& query : smt_queries(certificate.problem, derive_obligations(certificate))) {
-        file.obligations.push_back({bundle::obligation_name(file.name, query.file_name), smt_script(query)});
-      }
+      file.obligations = exported(certificate, file.name);
     }
     file.problem = certificate.problem;
     file.claim = certificate.claim;

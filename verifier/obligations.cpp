@@ -33,21 +33,19 @@ void check_shape(const Separator& separator, const Rational& first, const Ration
 }
 
 void add_obligations(const Problem& problem, const Separator& separator, Role role, Obligations& all) {
-  const std::vector<Stay> stays = stays_of(problem, separator.condition, role);
+  const std::vector<Stay>& stays = all.stays.emplace_back(stays_of(problem, separator.condition, role));
   const Rational shift = role == Role::front ? all.gap : 0;
   for (std::size_t index = 0; index < separator.pieces.size(); ++index) {
     const Piece& piece = separator.pieces[index];
     const Rational first = piece.from.time + shift;
     const Rational last = piece.to.time + shift;
-    const Rational slope = first == last ? Rational() : (piece.to.value - piece.from.value) / (last - first);
     // Windows open and close in the order of the sections.
     const auto earliest = std::ranges::lower_bound(stays, first, {}, &Stay::late_out);
     for (auto stay = earliest; stay != stays.end() && stay->early_in <= last; ++stay) {
       require(all.pieces.size() < limits::leaves, "past the limit of {} obligations", limits::leaves);
       all.pieces.push_back({separator.condition, role, index,
                             static_cast<std::size_t>(stay - stays.begin()),
-                            static_cast<std::size_t>(stay - earliest), &piece, *stay, slope,
-                            std::max(first, stay->early_in), std::min(last, stay->late_out)});
+                            static_cast<std::size_t>(stay - earliest), &piece, &*stay});
     }
   }
 }
@@ -113,12 +111,17 @@ std::vector<Stay> stays_of(const Problem& problem, Condition condition, Role rol
   return stays;
 }
 
+Rational slope_of(const Piece& piece) {
+  const Rational run = piece.to.time - piece.from.time;
+  return run == 0 ? run : (piece.to.value - piece.from.value) / run;
+}
+
 Obligations derive_obligations(const Certificate& certificate) {
   const auto& [problem, claim, separators, witness] = certificate;
   const std::string fault = fault_of(certificate);
   require(fault.empty(), "problem: {}", fault);
   const bool is_gap = claim.kind == ClaimKind::gap;
-  Obligations all{is_gap ? claim.upper : claim.gap, is_gap ? claim.min_margin : claim.lower, {}, {}};
+  Obligations all{is_gap ? claim.upper : claim.gap, is_gap ? claim.min_margin : claim.lower, {}, {}, {}};
   // Every pair of states with t - s >= gap has first <= s <= t - gap <= last.
   const Rational first = -problem.separation.eta_tolerance;
   const Rational last = stays_of(problem, Condition::order, Role::front).back().late_out - all.gap;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <list>
 #include <string>
 #include <vector>
 
@@ -20,16 +21,17 @@ struct Stay {
 
 std::vector<Stay> stays_of(const Problem& problem, Condition condition, Role role);
 
-/// No state of `stay` from time `first` to `last` is on the wrong side of the piece.
+/// While the piece lasts, no state of `stay` is on the wrong side of it.
 struct Obligation {
   Condition condition = Condition::nmac;
   Role role = Role::front;
   std::size_t piece_index = 0, section = 0;
   std::size_t rank = 0;  // among the obligations of this piece and role
   const Piece* piece = nullptr;
-  Stay stay;
-  Rational slope, first, last;
+  const Stay* stay = nullptr;
 };
+
+Rational slope_of(const Piece& piece);
 
 /// The witness's states must be states of these stays, with a margin of at most `margin`.
 struct WitnessObligation {
@@ -42,6 +44,7 @@ struct Obligations {
   Rational gap, margin;  // the separators show margin(gap) > margin
   std::vector<Obligation> pieces;
   std::optional<WitnessObligation> witness;
+  std::list<std::vector<Stay>> stays;  // what `pieces` point to
 };
 
 /// Checks the problem, the claim, the separators' shape and the witness's flights, and throws a

@@ -7,88 +7,87 @@
 #include "etagap/proofs/embedded.hpp"
 
 namespace etagap::verifier {
-namespace {
 
-/// Plain numerals only: Z3 misreads exponents and signed denominators without a word.
-std::string real(const Rational& value) {
+std::string smt_real(const Rational& value) {
   const std::string size = mpz_class(abs(value.get_num())).get_str();
   const std::string text =
       value.get_den() == 1 ? size : fmt::format("(/ {} {})", size, value.get_den().get_str());
   return value < 0 ? "(- " + text + ")" : text;
 }
 
-std::string state(const Stay& stay, const std::string& t_y_v) {
+std::string smt_state(const Stay& stay, const std::string& t_y_v) {
   return fmt::format("(state {} {} {} {} {} {} {} {} {} {} {})", name_of(stay.model),
-                     real(stay.section.length), real(stay.section.v_min), real(stay.section.v_max),
-                     real(stay.a), real(stay.b), real(stay.early_in), real(stay.late_in),
-                     real(stay.early_out), real(stay.late_out), t_y_v);
+                     smt_real(stay.section.length), smt_real(stay.section.v_min), smt_real(stay.section.v_max),
+                     smt_real(stay.a), smt_real(stay.b), smt_real(stay.early_in), smt_real(stay.late_in),
+                     smt_real(stay.early_out), smt_real(stay.late_out), t_y_v);
 }
 
-std::string side(const Problem& problem, Condition condition, Role role, const std::string& x,
+std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x,
                  const std::string& v) {
-  const std::string front_braking = real(-problem.front.aircraft.b_min);
-  const std::string delay = real(problem.separation.delay);
+  const std::string front_braking = smt_real(-problem.front.aircraft.b_min);
+  const std::string delay = smt_real(problem.separation.delay);
   if (condition == Condition::stopping && role == Role::front) {
     return fmt::format("(+ {} (front_stopping {} {}))", x, front_braking, v);
   }
   if (condition == Condition::stopping) {
     return fmt::format("(+ {} (rear_stopping {} {} (credited_braking {} {}) {}))", x, delay,
-                       real(problem.rear.aircraft.a_max), real(-problem.rear.aircraft.b_comf),
+                       smt_real(problem.rear.aircraft.a_max), smt_real(-problem.rear.aircraft.b_comf),
                        front_braking, v);
   }
   if (condition == Condition::nmac && role == Role::rear) {
-    return fmt::format("(+ {} (nmac_distance {} {} {} {}))", x, real(problem.separation.safe_distance),
-                       delay, real(std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min),
-                       real(std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max));
+    return fmt::format("(+ {} (nmac_distance {} {} {} {}))", x, smt_real(problem.separation.safe_distance),
+                       delay, smt_real(std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min),
+                       smt_real(std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max));
   }
   return x;
 }
 
+namespace {
+
 Query piece_query(const Problem& problem, const Obligations& all, const Obligation& obligation) {
   const bool is_front = obligation.role == Role::front;
   const Piece& piece = *obligation.piece;
-  const std::string s = is_front ? fmt::format("(- t {})", real(all.gap)) : "t";
-  const std::string sigma = fmt::format("(piece {} {} {} {})", real(piece.from.time),
-                                        real(piece.from.value), real(obligation.slope), s);
-  const std::string own_side = side(problem, obligation.condition, obligation.role,
-                                    fmt::format("(+ {} y)", real(obligation.stay.start)), "v");
+  const std::string s = is_front ? fmt::format("(- t {})", smt_real(all.gap)) : "t";
+  const std::string sigma = fmt::format("(piece {} {} {} {})", smt_real(piece.from.time),
+                                        smt_real(piece.from.value), smt_real(slope_of(piece)), s);
+  const std::string own_side = smt_side(problem, obligation.condition, obligation.role,
+                                    fmt::format("(+ {} y)", smt_real(obligation.stay->start)), "v");
   const std::string goal =
-      is_front ? fmt::format("(front_stays_above {} {} {})", own_side, sigma, real(all.margin))
+      is_front ? fmt::format("(front_stays_above {} {} {})", own_side, sigma, smt_real(all.margin))
                : fmt::format("(rear_stays_below {} {})", own_side, sigma);
   return {name_of(obligation),
           fmt::format("{}-piece{}-{}-section{}.smt2", name_of(obligation.condition),
                       obligation.piece_index + 1, name_of(obligation.role), obligation.section + 1),
-          fmt::format("(and (<= {} {} {})\n  {}\n  (not {}))", real(piece.from.time), s,
-                      real(piece.to.time), state(obligation.stay, "t y v"), goal)};
+          fmt::format("(and (<= {} {} {})\n  {}\n  (not {}))", smt_real(piece.from.time), s,
+                      smt_real(piece.to.time), smt_state(*obligation.stay, "t y v"), goal)};
 }
 
 Query witness_query(const Problem& problem, const WitnessObligation& obligation) {
   const Witness& witness = *obligation.witness;
   const auto is_state = [](const Stay& stay, const Sighting& seen) {
-    return state(stay, fmt::format("{} (- {} {}) {}", real(seen.time), real(seen.position),
-                                   real(stay.start), real(seen.speed)));
+    return smt_state(stay, fmt::format("{} (- {} {}) {}", smt_real(seen.time), smt_real(seen.position),
+                                   smt_real(stay.start), smt_real(seen.speed)));
   };
   const auto side_of = [&](Role role, const Sighting& seen) {
-    return side(problem, witness.condition, role, real(seen.position), real(seen.speed));
+    return smt_side(problem, witness.condition, role, smt_real(seen.position), smt_real(seen.speed));
   };
   return {"witness", "witness.smt2",
           fmt::format("(not (and {}\n  {}\n  (<= (- {} {}) {})))",
                       is_state(obligation.front, witness.front), is_state(obligation.rear, witness.rear),
                       side_of(Role::front, witness.front), side_of(Role::rear, witness.rear),
-                      real(obligation.margin))};
+                      smt_real(obligation.margin))};
 }
 
 }  // namespace
 
-std::vector<Query> smt_queries(const Problem& problem, const Obligations& obligations) {
-  std::vector<Query> queries;
-  if (obligations.witness) {
-    queries.push_back(witness_query(problem, *obligations.witness));
-  }
-  for (const Obligation& obligation : obligations.pieces) {
-    queries.push_back(piece_query(problem, obligations, obligation));
-  }
-  return queries;
+std::size_t query_count(const Obligations& obligations) {
+  return obligations.pieces.size() + (obligations.witness ? 1 : 0);
+}
+
+Query smt_query(const Problem& problem, const Obligations& obligations, std::size_t index) {
+  return obligations.witness && index == obligations.pieces.size()
+             ? witness_query(problem, *obligations.witness)
+             : piece_query(problem, obligations, obligations.pieces.at(index));
 }
 
 std::string smt_preamble() {

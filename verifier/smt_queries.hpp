@@ -7,13 +7,25 @@
 
 namespace etagap::verifier {
 
+/// Plain numerals only: Z3 misreads exponents and signed denominators without a word.
+std::string smt_real(const Rational& value);
+
+/// That the three terms `t_y_v` are a state of `stay`.
+std::string smt_state(const Stay& stay, const std::string& t_y_v);
+
+/// An aircraft's side of a condition, at position `x` and speed `v`.
+std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x, const std::string& v);
+
 /// An SMT-LIB formula over proofs/model.smt2 and the unknowns t, y and v. It must be unsatisfiable.
 struct Query {
   std::string name, file_name, formula;
 };
 
-/// One query for each obligation. They are only filled in here: all mathematics is in the model.
-std::vector<Query> smt_queries(const Problem& problem, const Obligations& obligations);
+/// One query for each piece's obligation, then one for the witness.
+std::size_t query_count(const Obligations& obligations);
+
+/// Numbers are only filled in here: all mathematics is in the model.
+Query smt_query(const Problem& problem, const Obligations& obligations, std::size_t index);
 
 /// The model and the unknowns, which go before any formula.
 std::string smt_preamble();

@@ -40,7 +40,7 @@ Verification verify(const Certificate& certificate, const VerifyOptions& options
       return {Outcome::accepted, ""};
     };
     const auto z3 = [&]() -> Verification {
-      const std::string open = check_with_z3(smt_queries(certificate.problem, obligations), options.timeout);
+      const std::string open = check_with_z3(certificate.problem, obligations, options.timeout);
       return open.empty() ? Verification{Outcome::accepted, ""}
                           : Verification{Outcome::undecided, open + ": Z3 gave no answer in time"};
     };

@@ -52,17 +52,23 @@ std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::s
   return answers;
 }
 
-std::string check_with_z3(const std::vector<Query>& queries, std::chrono::milliseconds timeout) {
-  std::vector<std::string> formulas;
-  formulas.reserve(queries.size());
-  for (const Query& query : queries) {
-    formulas.push_back(query.formula);
-  }
-  const std::vector<Answer> answers = ask_z3(smt_preamble(), formulas, timeout, true);
-  for (std::size_t index = 0; index < queries.size(); ++index) {
-    require(answers.at(index) != Answer::sat, "{}: Z3 shows that this does not hold", queries[index].name);
-    if (answers.at(index) == Answer::unknown) {
-      return queries[index].name;
+std::string check_with_z3(const Problem& problem, const Obligations& obligations, std::chrono::milliseconds timeout) {
+  constexpr std::size_t batch = 200;  // bounds the memory that a long route takes
+  const std::size_t count = query_count(obligations);
+  for (std::size_t first = 0; first < count; first += batch) {
+    std::vector<std::string> names;
+    std::vector<std::string> formulas;
+    for (std::size_t index = first; index < std::min(count, first + batch); ++index) {
+      Query query = smt_query(problem, obligations, index);
+      names.push_back(std::move(query.name));
+      formulas.push_back(std::move(query.formula));
+    }
+    const std::vector<Answer> answers = ask_z3(smt_preamble(), formulas, timeout, true);
+    for (std::size_t index = 0; index < names.size(); ++index) {
+      require(answers.at(index) != Answer::sat, "{}: Z3 shows that this does not hold", names[index]);
+      if (answers.at(index) == Answer::unknown) {
+        return names[index];
+      }
     }
   }
   return "";

@@ -7,6 +7,10 @@ namespace etagap::cli {
 AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const Schedule& schedule, Audit& audit,
                             VerifierSettings settings, bool engine_named, const Workers& workers) {
   const std::vector<Cover> covers = cover_pairs(rules, method, schedule, audit);
+  if (covers.size() > limits::bundle_certificates) {
+    throw InputError("the evidence would be past the limit of " + std::to_string(limits::bundle_certificates) +
+                     " certificates; audit the schedule in parts that overlap by a flight");
+  }
   const bool is_small = covers.size() <= bundle::most_exported_certificates;
   settings.export_obligations = is_small;
   settings.engine = engine_named || is_small ? settings.engine : "exact";

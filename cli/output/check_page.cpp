@@ -44,7 +44,7 @@ void add_statement(Element section, const ClaimResult& result) {
                                   kept.at(static_cast<std::size_t>(claim.method.rule)), number(claim.min_margin),
                                   describe(claim.method)));
   block.add_text("pre", formulas(result.margin.certificate.problem, claim));
-  block.add_text("p", "Each aircraft's time counts from its own scheduled entry; x is position and v speed, in SI units.",
+  block.add_text("p", "Each aircraft's time counts from its own scheduled entry; x is position and v speed. Numbers are SI, shown to six decimals; the proof uses their exact values.",
                  {{"class", "note"}});
 }
 

@@ -55,9 +55,11 @@ struct Sample {
 
 std::vector<Sample> samples_of(const Stream& stream, const std::vector<std::size_t>& vehicle_counts) {
   std::vector<Sample> by_count(stream.tracks.size() + 1, {0, std::numeric_limits<double>::infinity(), 0});
+  double scheduled = 0;
   for (std::size_t count = 2; count <= stream.tracks.size(); ++count) {
     const Track& last = stream.tracks[count - 1];
-    by_count[count] = {last.front().time / static_cast<double>(count - 1),
+    scheduled += stream.gaps[count - 2].get_d();
+    by_count[count] = {scheduled / static_cast<double>(count - 1),
                        std::min(by_count[count - 1].least_distance, least_distance(stream.tracks[count - 2], last)),
                        last.back().time};
   }
@@ -174,8 +176,15 @@ Stream fly_stream(const SimulationSettings& settings, const Spacing& spacing, Sc
       const Rational gap = enclose_gap(pair).upper;
       entry += stream.gaps.emplace_back(settings.enter_on_step ? round_to(gap, settings.step, Round::up) : gap);
     }
-    stream.tracks.push_back(fly(airway, entry.get_d(), duration.get_d(), dice,
-                                vehicle == 0 ? meet_violator(settings, pair, scenario) : avoid(pair, stream.tracks.back())));
+    const Override brakes = vehicle == 0 ? meet_violator(settings, pair, scenario) : avoid(pair, stream.tracks.back());
+    double start = entry.get_d();
+    if (vehicle > 0 && settings.hold_at_entry && scenario == Scenario::violator) {
+      start = std::max(start, stream.tracks.back().front().time);
+      while (brakes({start, 0, airway.v_max, 0}) > 0) {
+        start += airway.step;
+      }
+    }
+    stream.tracks.push_back(fly(airway, start, duration.get_d(), dice, brakes));
   }
   return stream;
 }

@@ -1,0 +1,207 @@
+// etagap on the reference problems, against what a user would otherwise do, in one run on one core.
+// Each benchmark times every problem by itself and reports the median and the worst.
+
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "baselines.hpp"
+#include "etagap/certs/support/text.hpp"
+#include "etagap/solver/solve.hpp"
+#include "etagap/verifier/verify.hpp"
+#include "problems.hpp"
+#include "workspace.hpp"
+
+namespace {
+
+using namespace etagap;
+using namespace etagap::testing;
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
+/// The median of some runs, in microseconds.
+template <class Action>
+double time_of(int runs, const Action& action) {
+  std::vector<double> times;
+  for (int run = 0; run < runs; ++run) {
+    const auto start = std::chrono::steady_clock::now();
+    action();
+    times.push_back(std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count());
+  }
+  return median(times);
+}
+
+double time_to_enclose(const Problem& problem) {
+  return time_of(51, [&] { benchmark::DoNotOptimize(enclose_gap(problem)); });
+}
+
+void report(benchmark::State& state, const std::string& name, const std::vector<double>& values) {
+  state.counters[name + "_median"] = median(values);
+  state.counters[name + "_worst"] = std::ranges::max(values);
+}
+
+/// Registers a benchmark that runs once and reports its own figures.
+template <class Body>
+benchmark::internal::Benchmark* add(const char* name, Body body) {
+  return benchmark::RegisterBenchmark(name, [body](benchmark::State& state) {
+           while (state.KeepRunning()) {
+             body(state);
+           }
+         })->Iterations(1)->Unit(benchmark::kSecond);
+}
+
+void rigorous_gap(benchmark::State& state) {
+  std::vector<double> times;
+  for (const Reference& reference : reference_problems()) {
+    times.push_back(time_to_enclose(reference.problem));
+  }
+  report(state, "us", times);
+}
+
+void certificates(benchmark::State& state) {
+  std::vector<double> writing;
+  std::vector<double> exact;
+  std::vector<double> z3;
+  std::vector<double> sizes;
+  double not_accepted = 0;
+  for (const Reference& reference : reference_problems()) {
+    std::string text;
+    writing.push_back(time_of(9, [&] { text = write_certificate(certify_gap(reference.problem).certificate); }));
+    sizes.push_back(static_cast<double>(text.size()));
+    const auto check = [&](Engine engine) {
+      not_accepted += verify(parse_certificate(text, "certificate"), {engine}).outcome == Outcome::accepted ? 0 : 1;
+    };
+    exact.push_back(time_of(9, [&] { check(Engine::exact); }));
+    z3.push_back(time_of(3, [&] { check(Engine::z3); }) / 1000);
+  }
+  report(state, "write_us", writing);
+  report(state, "exact_us", exact);
+  report(state, "z3_ms", z3);
+  report(state, "bytes", sizes);
+  state.counters["not_accepted"] = not_accepted;
+}
+
+/// A time-out counts as the cap, so the ratio is a lower bound.
+void against_z3_bisection(benchmark::State& state) {
+  std::vector<double> times;
+  std::vector<double> ratios;
+  double time_outs = 0;
+  double wrong = 0;
+  for (const Reference& reference : reference_problems()) {
+    std::optional<double> gap;
+    times.push_back(time_of(1, [&] { gap = z3_bisection(reference.problem, std::chrono::seconds(state.range())); }) / 1000);
+    ratios.push_back(1000 * times.back() / time_to_enclose(reference.problem));
+    time_outs += gap ? 0 : 1;
+    wrong += gap && std::abs(*gap - reference.gap.get_d()) > 1e-5 ? 1 : 0;
+  }
+  state.counters = {{"z3_ms_median", median(times)}, {"ratio_median", median(ratios)}, {"ratio_least", std::ranges::min(ratios)},
+                    {"time_outs", time_outs}, {"wrong", wrong}};
+}
+
+/// Every reference corridor, posed as the paper's RSS problem.
+void against_slsqp(benchmark::State& state) {
+  std::vector<Problem> problems;
+  std::vector<double> theirs;
+  std::vector<double> ours;
+  double wrong = 0;
+  double unsafe = 0;
+  for (Reference& reference : reference_problems()) {
+    Problem& problem = reference.problem;
+    problem.method = {Rule::rss, Model::paper};
+    if (reference.kind != "corridor" || std::ranges::find(problems, problem) != problems.end()) {
+      continue;
+    }
+    problems.push_back(problem);
+    double gap = 0;
+    theirs.push_back(time_of(51, [&] { gap = slsqp_gap(problem); }));
+    ours.push_back(time_to_enclose(problem));
+    const double error = gap - enclose_gap(problem).upper.get_d();
+    wrong += std::abs(error) > 1e-4 ? 1 : 0;
+    unsafe += error < -1e-4 ? 1 : 0;
+  }
+  state.counters = {{"problems", static_cast<double>(problems.size())}, {"slsqp_us_median", median(theirs)},
+                    {"etagap_us_median", median(ours)}, {"ratio", median(theirs) / median(ours)},
+                    {"wrong", wrong}, {"wrong_and_unsafe", unsafe}};
+}
+
+void route(benchmark::State& state) {
+  Problem problem = paper_problem(Rule::both, Model::exact);
+  problem.separation.eta_tolerance = 1;
+  problem.sections.clear();
+  problem.front.durations.clear();
+  for (long index = 0; index < state.range(); ++index) {
+    problem.sections.push_back({2000 + 100 * (index % 5), 50 + 5 * (index % 3), 80 - 5 * (index % 2)});
+    const Rational duration = round_to(problem.sections.back().length / 67, Rational(1, 10), Round::nearest);
+    problem.front.durations.push_back({duration, duration});
+  }
+  problem.rear = problem.front;
+  std::string text;
+  state.counters["enclose_us"] = time_to_enclose(problem);
+  state.counters["write_us"] = time_of(5, [&] { text = write_certificate(certify_gap(problem).certificate); });
+  state.counters["bytes"] = static_cast<double>(text.size());
+  for (const Engine engine : {Engine::exact, Engine::z3}) {
+    state.counters[fmt::format("{}_ms", name_of(engine))] = time_of(1, [&] {
+      if (verify(parse_certificate(text, "route"), {engine}).outcome != Outcome::accepted) {
+        state.SkipWithError("not accepted");
+      }
+    }) / 1000;
+  }
+}
+
+/// Seconds that a command takes; it must succeed.
+double run(benchmark::State& state, const Workspace& workspace, const std::string& command) {
+  return time_of(1, [&] {
+    if (workspace.run(command).exit_code != 0) {
+      state.SkipWithError("a command failed");
+    }
+  }) / 1e6;
+}
+
+/// All-different durations, planned as tightly as is safe, which is the hardest to prove.
+void write_tight_schedule(benchmark::State& state, const Workspace& workspace) {
+  std::string text = "flight,entry,duration\n";
+  for (long index = 0; index < state.range(); ++index) {
+    text += fmt::format("F{},0,{}\n", index, to_exact(65 + fraction(index * 6'180'339 % 10'000'000, 1'000'000)));
+  }
+  workspace.write("asked.csv", text);
+  state.counters["plan_s"] = run(state, workspace, "etagap plan paper.toml asked.csv --jobs 1 -o tight.csv");
+}
+
+void audit(benchmark::State& state) {
+  const Workspace workspace;
+  write_tight_schedule(state, workspace);
+  state.counters["audit_s"] = run(state, workspace, "command time -f %M -o peak etagap audit paper.toml tight.csv --jobs 1");
+  state.counters["audit_MB"] = parse_number(trim(workspace.read("peak"))).get_d() / 1000;
+}
+
+void audit_bundle(benchmark::State& state) {
+  const Workspace workspace;
+  write_tight_schedule(state, workspace);
+  state.counters["write_s"] = run(state, workspace, "etagap audit paper.toml tight.csv --out evidence");
+  state.counters["recheck_s"] = run(state, workspace, "etagap-verify evidence --engine exact");
+  state.counters["certificates"] = static_cast<double>(workspace.tree("evidence/certificates").size());
+}
+
+void study(benchmark::State& state) {
+  state.counters["seconds"] = run(state, Workspace(), "etagap simulate paper.toml");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  add("rigorous_gap", rigorous_gap);
+  add("certificates", certificates);
+  add("against_slsqp", against_slsqp);
+  add("route", route)->ArgName("sections")->Arg(10)->Arg(100);
+  add("audit", audit)->ArgName("flights")->Arg(100'000)->Arg(1'000'000);
+  add("audit_bundle", audit_bundle)->ArgName("flights")->Arg(10'000);
+  add("study", study);
+  add("against_z3_bisection", against_z3_bisection)->ArgName("cap_s")->Arg(3);
+  return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 2;
+}

@@ -1,0 +1,146 @@
+#include "brute_force.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace etagap::testing {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+struct Leg {
+  double start, length, v_min, v_max, a, b, early_in, late_in, early_out, late_out;
+};
+
+struct Sample {
+  double time, position, speed;
+};
+
+std::vector<Leg> legs_of(const Problem& problem, Condition condition, Role role) {
+  const FlightPlan& plan = plan_of(problem, role);
+  const bool full = problem.method.rates == Rates::by_rule ? condition == Condition::nmac : problem.method.rates == Rates::full;
+  double start = 0;
+  double late = problem.separation.eta_tolerance.get_d();
+  double early = -late;
+  std::vector<Leg> legs;
+  for (const Section& section : problem.sections) {
+    const Range& duration = plan.durations[legs.size()];
+    legs.push_back({start, section.length.get_d(), section.v_min.get_d(), section.v_max.get_d(),
+                    (full ? plan.aircraft.a_max : plan.aircraft.a_comf).get_d(),
+                    -(full ? plan.aircraft.b_min : plan.aircraft.b_comf).get_d(), early, late,
+                    early + duration.least.get_d(), late + duration.most.get_d()});
+    start += legs.back().length;
+    early = legs.back().early_out;
+    late = legs.back().late_out;
+  }
+  return legs;
+}
+
+double side(const Problem& problem, Condition condition, Role role, const Sample& state) {
+  const double delay = problem.separation.delay.get_d();
+  const double front_braking = -problem.front.aircraft.b_min.get_d();
+  if (condition == Condition::order || (condition == Condition::nmac && role == Role::front)) {
+    return state.position;
+  }
+  if (condition == Condition::nmac) {
+    const Rational spread = std::ranges::max(problem.sections, {}, &Section::v_max).v_max -
+                            std::ranges::min(problem.sections, {}, &Section::v_min).v_min;
+    return state.position + problem.separation.safe_distance.get_d() + spread.get_d() * delay;
+  }
+  if (role == Role::front) {
+    return state.position + state.speed * state.speed / (2 * front_braking);
+  }
+  const double a = problem.rear.aircraft.a_max.get_d();
+  const double b = std::min(front_braking, -problem.rear.aircraft.b_comf.get_d());
+  return state.position + state.speed * delay + a * delay * delay / 2 + std::pow(state.speed + a * delay, 2) / (2 * b);
+}
+
+/// `sample` gives one aircraft's states in one section.
+template <class Sampler>
+double least_margin(const Problem& problem, double gap, const Sampler& sample) {
+  double least = infinity;
+  for (const Condition condition : {Condition::nmac, Condition::stopping, Condition::order}) {
+    if (problem.method.rule == (condition == Condition::nmac ? Rule::rss : Rule::nmac)) {
+      continue;
+    }
+    const Model model = condition == Condition::nmac && problem.method.model == Model::paper ? Model::exact : problem.method.model;
+    std::vector<std::tuple<double, Role, double>> events;  // on the front's clock
+    for (const Role role : {Role::front, Role::rear}) {
+      for (const Leg& leg : legs_of(problem, condition, role)) {
+        for (const Sample& state : sample(leg, model, role)) {
+          events.emplace_back(state.time + (role == Role::rear ? gap + 1e-9 : 0), role, side(problem, condition, role, state));
+        }
+      }
+    }
+    std::ranges::sort(events);
+    double furthest = -infinity;
+    for (const auto& [time, role, value] : events) {
+      furthest = role == Role::rear ? std::max(furthest, value) : furthest;
+      least = role == Role::front ? std::min(least, value - furthest) : least;
+    }
+  }
+  return least;
+}
+
+double ramp(Model model, double dv, double k, double time) {
+  const double u = model == Model::exact ? std::min(time, dv / k) : time;
+  return model == Model::speed ? 0 : std::max(0.0, dv * u - k * u * u / 2);
+}
+
+std::vector<Sample> grid_states(const Leg& leg, Model model, Role role) {
+  constexpr int times = 200;
+  constexpr int speeds = 40;
+  std::vector<Sample> states;
+  for (int i = 0; i <= times; ++i) {
+    for (int j = 0; j <= speeds; ++j) {
+      const double t = std::lerp(leg.early_in, leg.late_out, static_cast<double>(i) / times);
+      const double v = std::lerp(leg.v_min, leg.v_max, static_cast<double>(j) / speeds);
+      const auto least = [&](double k, double time) { return leg.v_min * time + ramp(model, v - leg.v_min, k, time); };
+      const auto most = [&](double k, double time) { return leg.v_max * time - ramp(model, leg.v_max - v, k, time); };
+      const double low = std::max(least(leg.a, std::max(0.0, t - leg.late_in)), leg.length - most(leg.a, leg.late_out - t));
+      const double high = std::min(most(leg.b, t - leg.early_in), leg.length - least(leg.b, std::max(0.0, leg.early_out - t)));
+      if (low <= high) {
+        states.push_back({t, leg.start + (role == Role::front ? low : high), v});
+      }
+    }
+  }
+  return states;
+}
+
+/// Hard random manoeuvres, blended with one speed limit so as to arrive on time.
+std::vector<Sample> random_flight(const Leg& leg, Random& random) {
+  constexpr std::size_t steps = 200;
+  const double share = random.chance(60) ? static_cast<double>(random.below(2)) : random.uniform(0, 1);
+  const double entry = std::lerp(leg.early_in, leg.late_in, share);
+  const double duration = std::lerp(leg.early_out, leg.late_out, share) - entry;
+  const double step = duration / steps;
+  std::vector<double> speeds{random.chance(50) ? leg.v_min : leg.v_max};
+  double way = 0;
+  bool faster = random.chance(50);
+  while (speeds.size() <= steps) {
+    faster = random.chance(1) ? !faster : faster;
+    speeds.push_back(std::clamp(speeds.back() + (faster ? leg.a : -leg.b) * step, leg.v_min, leg.v_max));
+    way += (speeds.back() + speeds[speeds.size() - 2]) / 2 * step;
+  }
+  const double limit = way < leg.length ? leg.v_max : leg.v_min;
+  const double room = limit * duration - way;
+  const double blend = std::abs(room) > 1e-9 ? std::clamp((leg.length - way) / room, 0.0, 1.0) : 0;
+  std::vector<Sample> flight{{entry, leg.start, std::lerp(speeds[0], limit, blend)}};
+  for (std::size_t index = 1; index <= steps; ++index) {
+    const Sample before = flight.back();
+    const double speed = std::lerp(speeds[index], limit, blend);
+    flight.push_back({before.time + step, before.position + (before.speed + speed) / 2 * step, speed});
+  }
+  return flight;
+}
+
+}  // namespace
+
+double sampled_margin(const Problem& problem, double gap) { return least_margin(problem, gap, grid_states); }
+
+double flown_margin(const Problem& problem, double gap, Random& random) {
+  return least_margin(problem, gap, [&](const Leg& leg, Model /*model*/, Role /*role*/) { return random_flight(leg, random); });
+}
+
+}  // namespace etagap::testing
