@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "etagap/certs/support/sha256.hpp"
 #include "etagap/certs/json_fields.hpp"
+#include "etagap/certs/support/sha256.hpp"
 #include "etagap/certs/support/text.hpp"
 
 namespace etagap::bundle {
@@ -30,7 +30,8 @@ std::string claim_path(std::size_t index, std::string_view name, std::string_vie
       stem += is_plain(letter) ? letter : '-';
     }
   }
-  return fmt::format("{}/{}{}{}.json", certificate_folder, stem, stem.ends_with('-') ? "" : "-", kind);
+  return fmt::format("{}/{}{}{}.json", certificate_folder, stem, stem.ends_with('-') ? "" : "-",
+                     kind);
 }
 
 std::string json_string(std::string_view text) {
@@ -49,7 +50,8 @@ std::string write_manifest(const Manifest& manifest) {
     files.push_back(fmt::format(R"(    {{"path": "{}", "sha256": "{}"}})", path, digest));
   }
   const std::optional<Method>& method = manifest.audit;
-  return fmt::format(R"({{
+  return fmt::format(
+      R"({{
   "format": "{}",
   "audit": {},
   "versions": {{"solver": {}, "verifier": {}}},
@@ -59,12 +61,12 @@ std::string write_manifest(const Manifest& manifest) {
   ]
 }}
 )",
-                     format,
-                     method ? fmt::format(R"({{"rule": "{}", "model": "{}", "rates": "{}"}})", name_of(method->rule),
-                                          name_of(method->model), name_of(method->rates))
-                            : "null",
-                     json_string(manifest.solver_version), json_string(manifest.verifier_version),
-                     json_string(manifest.engine), fmt::join(files, ",\n"));
+      format,
+      method ? fmt::format(R"({{"rule": "{}", "model": "{}", "rates": "{}"}})",
+                           name_of(method->rule), name_of(method->model), name_of(method->rates))
+             : "null",
+      json_string(manifest.solver_version), json_string(manifest.verifier_version),
+      json_string(manifest.engine), fmt::join(files, ",\n"));
 }
 
 Manifest parse_manifest(std::string bytes, std::string_view file) {
@@ -72,8 +74,11 @@ Manifest parse_manifest(std::string bytes, std::string_view file) {
   require_format(json, format);
   json.allow_only({"format", "audit", "versions", "engine", "files"});
   json["versions"].allow_only({"solver", "verifier"});
-  Manifest manifest{std::nullopt, json["versions"]["solver"].string(), json["versions"]["verifier"].string(),
-                    json["engine"].string(), {}};
+  Manifest manifest{std::nullopt,
+                    json["versions"]["solver"].string(),
+                    json["versions"]["verifier"].string(),
+                    json["engine"].string(),
+                    {}};
   if (const JsonValue& audit = json["audit"]; !audit.is_null()) {
     audit.allow_only({"rule", "model", "rates"});
     manifest.audit = read_method(audit);
@@ -110,8 +115,8 @@ std::string write_pairs(const Schedule& schedule, const std::vector<PairEvidence
     const Flight& front = schedule.flights[index];
     const Flight& rear = schedule.flights[index + 1];
     text += write_row({front.name, std::to_string(front.line), rear.name, std::to_string(rear.line),
-                       to_exact(gap_of_pair(schedule, index)), std::string(name_of(pairs[index].verdict)),
-                       pairs[index].certificate});
+                       to_exact(gap_of_pair(schedule, index)),
+                       std::string(name_of(pairs[index].verdict)), pairs[index].certificate});
     text += '\n';
   }
   return text;

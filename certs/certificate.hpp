@@ -13,7 +13,9 @@ namespace etagap {
 
 /// The four inequalities that say where an aircraft can be.
 enum class Bound { least_in, most_in, least_out, most_out };
-constexpr Names<4> names_of(Bound /*any*/) { return {"least_in", "most_in", "least_out", "most_out"}; }
+constexpr Names<4> names_of(Bound /*any*/) {
+  return {"least_in", "most_in", "least_out", "most_out"};
+}
 
 /// The u at which a ramp is taken: a constant, the whole time T, or the time dv/k that dv lasts.
 enum class RampTime { constant, whole, fade };

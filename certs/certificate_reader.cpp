@@ -41,16 +41,15 @@ Owner read_parameters(const JsonValue& json) {
 
 FlightPlan read_plan(const JsonValue& json) {
   json.allow_only({"aircraft", "durations"});
-  return {read_parameters<Aircraft>(json["aircraft"]), read_list(json["durations"], read_pair<Range, limits::problem_digits>)};
+  return {read_parameters<Aircraft>(json["aircraft"]),
+          read_list(json["durations"], read_pair<Range, limits::problem_digits>)};
 }
 
 Problem read_problem(const JsonValue& json) {
   json.allow_only({"rule", "model", "rates", "sections", "separation", "front", "rear"});
   return {read_list(json["sections"], read_parameters<Section>),
-          read_parameters<Separation>(json["separation"]),
-          read_method(json),
-          read_plan(json["front"]),
-          read_plan(json["rear"])};
+          read_parameters<Separation>(json["separation"]), read_method(json),
+          read_plan(json["front"]), read_plan(json["rear"])};
 }
 
 Claim read_claim(const JsonValue& json) {
@@ -161,9 +160,10 @@ Certificate parse_certificate(std::string bytes, std::string_view file) {
   require_format(json, certificate_format);
   json.allow_only({"format", "problem", "claim", "witness", "separators"});
   SeparatorReader separators;
-  return {read_problem(json["problem"]), read_claim(json["claim"]),
-          read_list(json["separators"], [&](const JsonValue& item) { return separators.read(item); }),
-          read_witness(json["witness"])};
+  return {
+      read_problem(json["problem"]), read_claim(json["claim"]),
+      read_list(json["separators"], [&](const JsonValue& item) { return separators.read(item); }),
+      read_witness(json["witness"])};
 }
 
 }  // namespace etagap

@@ -23,7 +23,8 @@ Enum read_name(const JsonValue& json) {
 }
 
 inline Method read_method(const JsonValue& json) {
-  return {read_name<Rule>(json["rule"]), read_name<Model>(json["model"]), read_name<Rates>(json["rates"])};
+  return {read_name<Rule>(json["rule"]), read_name<Model>(json["model"]),
+          read_name<Rates>(json["rates"])};
 }
 
 inline void require_format(const JsonValue& json, std::string_view format) {

@@ -19,8 +19,8 @@ void require_ordinary_size(std::string_view key, const Rational& value) {
   static const Rational smallest = power_of_ten(-limits::magnitude);
   const Rational size = abs(value);
   if (size > largest || (size != 0 && size < smallest)) {
-    throw ParameterError(key, fmt::format("is past the limits of 1e-{0} to 1e{0} in SI units",
-                                          limits::magnitude));
+    throw ParameterError(
+        key, fmt::format("is past the limits of 1e-{0} to 1e{0} in SI units", limits::magnitude));
   }
 }
 
@@ -37,8 +37,9 @@ class CommonDenominator {
   void add(const Rational& value) {
     mpz_lcm(common_.get_mpz_t(), common_.get_mpz_t(), value.get_den_mpz_t());
     if (mpz_sizeinbase(common_.get_mpz_t(), 10) > limits::denominator_digits) {
-      throw InputError(fmt::format("the numbers need a common denominator past the limit of {} digits",
-                                   limits::denominator_digits));
+      throw InputError(
+          fmt::format("the numbers need a common denominator past the limit of {} digits",
+                      limits::denominator_digits));
     }
   }
 
@@ -54,11 +55,12 @@ class CommonDenominator {
   const Rational most = section.length / section.v_min;
   // Rounded inward, so that any duration copied from the message can be flown.
   const bool roomy = most - least > power_of_ten(-5);
-  throw SectionError(index, fmt::format(
-      "a duration of {} s cannot be flown{}: {} m at {} to {} m/s takes {} to {} s",
-      to_text(duration), which, shown(section.length), shown(section.v_min), shown(section.v_max),
-      roomy ? to_decimal(least, 6, Round::up) : to_exact(least),
-      roomy ? to_decimal(most, 6, Round::down) : to_exact(most)));
+  throw SectionError(
+      index,
+      fmt::format("a duration of {} s cannot be flown{}: {} m at {} to {} m/s takes {} to {} s",
+                  to_text(duration), which, shown(section.length), shown(section.v_min),
+                  shown(section.v_max), roomy ? to_decimal(least, 6, Round::up) : to_exact(least),
+                  roomy ? to_decimal(most, 6, Round::down) : to_exact(most)));
 }
 
 }  // namespace
@@ -106,11 +108,12 @@ void validate_route(const std::vector<Section>& sections, Model model) {
     denominator.add(section.length);
     const Section& before = sections[index == 0 ? 0 : index - 1];
     if (model != Model::speed && (section.v_min > before.v_max || section.v_max < before.v_min)) {
-      throw SectionError(index, fmt::format(
-          "sections {} and {} cannot be flown in a row: their speed ranges, {} to {} and {} to {} "
-          "m/s, do not meet, and only the model 'speed' lets a speed jump",
-          index, index + 1, shown(before.v_min), shown(before.v_max), shown(section.v_min),
-          shown(section.v_max)));
+      throw SectionError(
+          index, fmt::format("sections {} and {} cannot be flown in a row: their speed ranges, {} "
+                             "to {} and {} to {} "
+                             "m/s, do not meet, and only the model 'speed' lets a speed jump",
+                             index, index + 1, shown(before.v_min), shown(before.v_max),
+                             shown(section.v_min), shown(section.v_max)));
     }
   }
 }

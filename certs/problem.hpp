@@ -87,7 +87,8 @@ class ParameterError : public InputError {
 /// An InputError about one section, counted from 0.
 class SectionError : public InputError {
  public:
-  SectionError(std::size_t section, const std::string& cause) : InputError(cause), section_(section) {}
+  SectionError(std::size_t section, const std::string& cause)
+      : InputError(cause), section_(section) {}
   [[nodiscard]] std::size_t section() const { return section_; }
 
  private:

@@ -165,7 +165,8 @@ std::string to_decimal(const Rational& value, long places, Round direction) {
 std::string to_exact(const Rational& value) {
   const mp_bitcnt_t twos = mpz_scan1(value.get_den_mpz_t(), 0);
   mpz_class rest = value.get_den() >> twos;
-  const mp_bitcnt_t fives = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
+  const mp_bitcnt_t fives =
+      mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
   return rest == 1 ? to_fixed(value, static_cast<long>(std::max(twos, fives)), Round::down)
                    : value.get_str();
 }

@@ -88,7 +88,8 @@ std::string read_aircraft_name(const TomlValue& table, const RuleFile& rules) {
 
 FlightRequest read_flight(const TomlValue& table, const RuleFile& rules) {
   table.allow_only({"aircraft", "duration"});
-  return {read_aircraft_name(table, rules), table["duration"].durations(), table["duration"].line()};
+  return {read_aircraft_name(table, rules), table["duration"].durations(),
+          table["duration"].line()};
 }
 
 template <class Enum>
@@ -155,12 +156,14 @@ void read_setting(const TomlValue& value, SimulationSettings& settings) {
       return item.whole_number(2, SimulationSettings::most_vehicles);
     });
   } else if (key == "scenarios") {
-    settings.scenarios = read_distinct(value, [](auto& item) { return item.template name<Scenario>(); });
+    settings.scenarios =
+        read_distinct(value, [](auto& item) { return item.template name<Scenario>(); });
   } else if (key == "nmac_distances") {
     settings.nmac_distances =
         read_distinct(value, [](auto& item) { return read_positive(item, Dimension::length); });
   } else if (key == "rss_models") {
-    settings.rss_models = read_distinct(value, [](auto& item) { return item.template name<Model>(); });
+    settings.rss_models =
+        read_distinct(value, [](auto& item) { return item.template name<Model>(); });
   } else if (key == "step") {
     settings.step = read_positive(value, Dimension::time);
   } else if (key == "duration") {
@@ -187,10 +190,12 @@ SimulationSettings read_simulation(const TomlValue& table, const RuleFile& rules
 }
 
 FlightPlan make_plan(const RuleFile& rules, const FlightRequest& request, Role role) {
-  // A request from the command line has no line of its own, so the section that it misfits stands in.
+  // A request from the command line has no line of its own, so the section that it misfits stands
+  // in.
   const auto refusal = [&](std::size_t section, const InputError& error) {
     const std::size_t line = request.line > 0 ? request.line : rules.section_lines.at(section);
-    return InputError(fmt::format("{}: {}: {}", place(rules.name, line), name_of(role), error.what()));
+    return InputError(
+        fmt::format("{}: {}: {}", place(rules.name, line), name_of(role), error.what()));
   };
   try {
     validate_durations(rules.sections, request.durations);
@@ -248,7 +253,8 @@ void validate_route(const RuleFile& rules, Model model) {
   try {
     validate_route(rules.sections, model);
   } catch (const SectionError& error) {
-    throw InputError(place(rules.name, rules.section_lines.at(error.section())) + ": " + error.what());
+    throw InputError(place(rules.name, rules.section_lines.at(error.section())) + ": " +
+                     error.what());
   }
 }
 

@@ -11,7 +11,9 @@ enum class Verdict {
   refuted,
   undecided
 };
-constexpr Names<4> names_of(Verdict /*any*/) { return {"proved", "exclusive", "refuted", "undecided"}; }
+constexpr Names<4> names_of(Verdict /*any*/) {
+  return {"proved", "exclusive", "refuted", "undecided"};
+}
 
 constexpr bool holds(Verdict verdict) {
   return verdict == Verdict::proved || verdict == Verdict::exclusive;

@@ -23,7 +23,8 @@ std::string_view rates_in_words(const Method& method) {
   if (method.rates == Rates::by_rule && method.rule == Rule::both) {
     return "full rates for NMAC and comfortable rates for RSS";
   }
-  const bool full = method.rates == Rates::full || (method.rates == Rates::by_rule && method.rule == Rule::nmac);
+  const bool full =
+      method.rates == Rates::full || (method.rates == Rates::by_rule && method.rule == Rule::nmac);
   return full ? "full rates" : "comfortable rates";
 }
 
@@ -32,7 +33,8 @@ std::string rates_assumption(const Method& method) {
     return "Each aircraft keeps the speed limits.";
   }
   const std::string_view rates = rates_in_words(method);
-  return fmt::format("Each aircraft keeps the speed limits and, in planned flight, its {}{}.", rates,
+  return fmt::format("Each aircraft keeps the speed limits and, in planned flight, its {}{}.",
+                     rates,
                      rates == "full rates"          ? " (a_max, b_min)"
                      : rates == "comfortable rates" ? " (a_comf, b_comf)"
                                                     : "");
@@ -65,22 +67,25 @@ std::string describe(const std::vector<Section>& sections) {
   parts.reserve(sections.size());
   for (const Section& section : sections) {
     parts.push_back(fmt::format("{} at {} to {}", amount(section.length, Dimension::length),
-                                to_decimal(section.v_min, 6), amount(section.v_max, Dimension::speed)));
+                                to_decimal(section.v_min, 6),
+                                amount(section.v_max, Dimension::speed)));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-std::string describe(const std::vector<Range>& durations) { 
- return to_text(durations) + (durations.size() > 1 ? " s by section" : " s"); }
+std::string describe(const std::vector<Range>& durations) {
+  return to_text(durations) + (durations.size() > 1 ? " s by section" : " s");
+}
 
 std::string describe(const Aircraft& aircraft) { return list_fields(aircraft); }
 
 std::string describe(const Separation& separation) { return list_fields(separation); }
 
 std::vector<Fact> describe(const Problem& problem) {
-  std::vector<Fact> facts{{"rule", describe(problem.method)},
-                          {problem.sections.size() > 1 ? "route" : "corridor", describe(problem.sections)},
-                          {"separation", describe(problem.separation)}};
+  std::vector<Fact> facts{
+      {"rule", describe(problem.method)},
+      {problem.sections.size() > 1 ? "route" : "corridor", describe(problem.sections)},
+      {"separation", describe(problem.separation)}};
   for (const Role role : {Role::front, Role::rear}) {
     const FlightPlan& plan = plan_of(problem, role);
     facts.push_back({std::string(name_of(role)),
@@ -104,9 +109,10 @@ std::vector<std::string> describe(const Problem& problem, const Claim& claim) {
   } else {
     sentences = {fmt::format("At a gap of {} s the margin is above {} m and at most {} m.",
                              to_exact(claim.gap), to_exact(claim.lower), to_exact(claim.upper)),
-                 verdict == Verdict::proved    ? "So that gap is safe, and so is every larger one."
-                 : verdict == Verdict::refuted ? "So that gap is UNSAFE, and so is every smaller one."
-                                               : "That does NOT show whether the gap is safe."};
+                 verdict == Verdict::proved ? "So that gap is safe, and so is every larger one."
+                 : verdict == Verdict::refuted
+                     ? "So that gap is UNSAFE, and so is every smaller one."
+                     : "That does NOT show whether the gap is safe."};
   }
   if (verdict == Verdict::exclusive) {
     sentences.push_back(fmt::format("Warning (exclusive): {}", exclusive_warning));
@@ -114,23 +120,28 @@ std::vector<std::string> describe(const Problem& problem, const Claim& claim) {
   return sentences;
 }
 
-std::vector<std::string> assumptions(const Method& method, const Separation& separation, bool is_route) {
+std::vector<std::string> assumptions(const Method& method, const Separation& separation,
+                                     bool is_route) {
   std::vector<std::string> sentences{
       separation.eta_tolerance == 0
           ? "Both fly one track in one direction, and cross each waypoint exactly at their ETA."
-          : fmt::format("Both fly one track in one direction, and cross each waypoint within {} of their ETA.",
+          : fmt::format("Both fly one track in one direction, and cross each waypoint within {} of "
+                        "their ETA.",
                         amount(separation.eta_tolerance, Dimension::time)),
       rates_assumption(method)};
   if (method.rule != Rule::nmac) {
-    sentences.push_back(fmt::format(
-        "For RSS to prevent a collision, the rear brakes at b_comf within the delay of {}, and the front never brakes harder than b_min.",
-        amount(separation.delay, Dimension::time)));
+    sentences.push_back(
+        fmt::format("For RSS to prevent a collision, the rear brakes at b_comf within the delay of "
+                    "{}, and the front never brakes harder than b_min.",
+                    amount(separation.delay, Dimension::time)));
   }
   if (is_route) {
     sentences.emplace_back(
-        "Speeds are not tied across a waypoint. That is cautious, and a witness is a flight through one section.");
+        "Speeds are not tied across a waypoint. That is cautious, and a witness is a flight "
+        "through one section.");
   }
-  sentences.emplace_back("Nothing is claimed before the rear has entered or after the front has left.");
+  sentences.emplace_back(
+      "Nothing is claimed before the rear has entered or after the front has left.");
   return sentences;
 }
 

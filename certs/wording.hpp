@@ -39,6 +39,7 @@ std::vector<Fact> describe(const Problem& problem);
 std::vector<std::string> describe(const Problem& problem, const Claim& claim);
 
 /// What a result for these rules rests on, a sentence an item.
-std::vector<std::string> assumptions(const Method& method, const Separation& separation, bool is_route);
+std::vector<std::string> assumptions(const Method& method, const Separation& separation,
+                                     bool is_route);
 
 }  // namespace etagap

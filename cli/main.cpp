@@ -12,7 +12,8 @@ constexpr const char* version = "etagap " ETAGAP_VERSION;
 /// Declares one command.
 class Command {
  public:
-  Command(CLI::App& app, Arguments& arguments, const char* name, const char* summary, const std::string& examples)
+  Command(CLI::App& app, Arguments& arguments, const char* name, const char* summary,
+          const std::string& examples)
       : command_(app.add_subcommand(name, summary)), arguments_(arguments) {
     command_->footer("Examples:\n" + examples);
     command_->set_version_flag("--version", version);
@@ -45,19 +46,25 @@ class Command {
   Command& method() {
     return option("--rule", "NAME", arguments_.rule, "nmac, rss or both (default)")
         .option("--model", "NAME", arguments_.model, "exact (default), paper or speed")
-        .option("--rates", "NAME", arguments_.rates, "comfort or full (default: full for NMAC, comfort for RSS)");
+        .option("--rates", "NAME", arguments_.rates,
+                "comfort or full (default: full for NMAC, comfort for RSS)");
   }
 
   Command& pair() {
     return method()
-        .option("--front-aircraft", "NAME", arguments_.front_aircraft, "The front's type (default: default)")
-        .option("--rear-aircraft", "NAME", arguments_.rear_aircraft, "The rear's type (default: default)")
-        .option("--min-margin", "M", arguments_.min_margin, "The margin that a safe gap exceeds (default 0 m)")
-        .option("--tolerance", "T", arguments_.tolerance, "The widest enclosure (default 1e-6, down to 1e-30)");
+        .option("--front-aircraft", "NAME", arguments_.front_aircraft,
+                "The front's type (default: default)")
+        .option("--rear-aircraft", "NAME", arguments_.rear_aircraft,
+                "The rear's type (default: default)")
+        .option("--min-margin", "M", arguments_.min_margin,
+                "The margin that a safe gap exceeds (default 0 m)")
+        .option("--tolerance", "T", arguments_.tolerance,
+                "The widest enclosure (default 1e-6, down to 1e-30)");
   }
 
   Command& one_pair() {
-    return required("--front", "D", arguments_.front, "The front's duration: 70, 65..75, or on a route 12.7,9..10")
+    return required("--front", "D", arguments_.front,
+                    "The front's duration: 70, 65..75, or on a route 12.7,9..10")
         .required("--rear", "D", arguments_.rear, "The rear's duration")
         .pair()
         .option("--cert", "FILE", arguments_.cert, "Write a certificate for etagap-verify")
@@ -67,7 +74,8 @@ class Command {
   Command& evidence() {
     return option("--out", "DIR", arguments_.out, "Write an evidence bundle")
         .option("--engine", "NAME", arguments_.engine, "The verifier's engine: both, z3 or exact")
-        .option("--verifier", "FILE", arguments_.verifier, "The verifier (default: etagap-verify beside etagap)");
+        .option("--verifier", "FILE", arguments_.verifier,
+                "The verifier (default: etagap-verify beside etagap)");
   }
 
   void runs(ExitCode (*run)(const Arguments&), ExitCode& result) {
@@ -87,7 +95,8 @@ void define_pair_commands(CLI::App& app, Arguments& given, ExitCode& result) {
           "  etagap gap examples/paper.toml --front 70 --rear 70 --cert gap.json\n"
           "  etagap gap examples/paper.toml --rule rss --front 65..75 --rear 65..75 --plot gap.svg")
       .one_pair()
-      .option("--resolution", "S", given.resolution, "Round the gap to publish up to this (default 0.1 s)")
+      .option("--resolution", "S", given.resolution,
+              "Round the gap to publish up to this (default 0.1 s)")
       .runs(run_gap, result);
   Command(app, given, "margin", "Enclose the safety margin at a given gap",
           "  etagap margin examples/paper.toml --front 70 --rear 70 --gap 16.5")
@@ -100,7 +109,8 @@ void define_pair_commands(CLI::App& app, Arguments& given, ExitCode& result) {
       .option("--front", "D", given.front, "Another range for the front")
       .option("--rear", "D", given.rear, "Another range for the rear")
       .option("--step", "S", given.step, "The width of a bin (default 1 s)")
-      .count("--section", given.section, limits::sections, "On a route, the section to bin (default: the widest range)")
+      .count("--section", given.section, limits::sections,
+             "On a route, the section to bin (default: the widest range)")
       .pair()
       .option("--resolution", "S", given.resolution, "Round gaps up to this (default 0.1 s)")
       .option("--csv", "FILE", given.csv, "Write the table as CSV; - prints it")
@@ -113,8 +123,10 @@ void define_file_commands(CLI::App& app, Arguments& given, ExitCode& result) {
   Command(app, given, "check", "Prove each [[claim]] of a rule file, and have the proofs checked",
           "  etagap check examples/paper.toml --out evidence\n"
           "  etagap check examples/paper.toml --against examples/paper.toml --junit junit.xml")
-      .option("--against", "OLD", given.against, "Compare with a file, or a git revision such as origin/main")
-      .flag("--strict", given.strict, "Also fail if a claim was removed or weakened, or a separation lowered")
+      .option("--against", "OLD", given.against,
+              "Compare with a file, or a git revision such as origin/main")
+      .flag("--strict", given.strict,
+            "Also fail if a claim was removed or weakened, or a separation lowered")
       .evidence()
       .option("--junit", "FILE", given.junit, "Write JUnit XML")
       .option("--sarif", "FILE", given.sarif, "Write SARIF 2.1.0")
@@ -131,11 +143,13 @@ void define_file_commands(CLI::App& app, Arguments& given, ExitCode& result) {
       .required("FLIGHTS", "", given.flights, "The requests (CSV)")
       .method()
       .option("--resolution", "S", given.resolution, "The grid of entry times (default 0.1 s)")
-      .option("-o,--output", "FILE", given.output, "Write the schedule here, instead of printing it")
+      .option("-o,--output", "FILE", given.output,
+              "Write the schedule here, instead of printing it")
       .runs(run_plan, result);
   Command(app, given, "simulate", "Fly the paper's experiments with the solver's gaps",
           "  etagap simulate examples/paper.toml --runs 100 --out study")
-      .count("--runs", given.runs, SimulationSettings::most_runs, "Runs for each method and scenario (default 1000)")
+      .count("--runs", given.runs, SimulationSettings::most_runs,
+             "Runs for each method and scenario (default 1000)")
       .option("--seed", "N", given.seed, "The random seed (default 1)")
       .option("--out", "DIR", given.out, "Write CSV tables, SVG figures and a page")
       .runs(run_simulate, result);

@@ -19,7 +19,8 @@ std::vector<double> reaches(const Problem& problem, Condition condition, Role ro
   for (std::uint32_t index = 0; index < phases.size(); ++index) {
     const double start = phases[index].start.get_d();
     const double end = phases[index].end.get_d();
-    for (auto time = std::ranges::lower_bound(times, start); time != times.end() && *time <= end; ++time) {
+    for (auto time = std::ranges::lower_bound(times, start); time != times.end() && *time <= end;
+         ++time) {
       double& reach = result[static_cast<std::size_t>(time - times.begin())];
       const double share = end > start ? std::min(1.0, (*time - start) / (end - start)) : 0;
       reach = std::max(reach, envelope.estimate_at(index, share).reach);
@@ -42,7 +43,8 @@ std::vector<double> sample_times(const Problem& problem, Role role) {
   for (const Passage& passage : passages) {
     const double opens = passage.early_in.get_d();
     const double closes = passage.late_out.get_d();
-    times.insert(times.end(), {std::max(first, opens - hair), opens, closes, std::min(last, closes + hair)});
+    times.insert(times.end(),
+                 {std::max(first, opens - hair), opens, closes, std::min(last, closes + hair)});
   }
   std::ranges::sort(times);
   times.erase(std::unique(times.begin(), times.end()), times.end());
@@ -57,16 +59,20 @@ std::vector<Silhouette> silhouettes(const Problem& problem, Condition condition,
   const std::vector<double> times = sample_times(problem, role);
   // In the condition `order`, an aircraft's reach is its position: the least as the front, the
   // greatest as the rear.
-  const Problem alone{problem.sections, problem.separation,
-                      {Rule::rss, model_of(problem.method, condition), rates_of(problem.method, condition)},
-                      plan_of(problem, role), plan_of(problem, role)};
+  const Problem alone{
+      problem.sections,
+      problem.separation,
+      {Rule::rss, model_of(problem.method, condition), rates_of(problem.method, condition)},
+      plan_of(problem, role),
+      plan_of(problem, role)};
   const std::vector<double> behind = reaches(alone, Condition::order, Role::front, times);
   const std::vector<double> ahead = reaches(alone, Condition::order, Role::rear, times);
   const std::vector<double> side = reaches(problem, condition, role, times);
   std::vector<Silhouette> samples;
   samples.reserve(times.size());
   for (std::size_t index = 0; index < times.size(); ++index) {
-    samples.push_back({times[index], -behind[index], ahead[index], role == Role::front ? -side[index] : side[index]});
+    samples.push_back({times[index], -behind[index], ahead[index],
+                       role == Role::front ? -side[index] : side[index]});
   }
   return samples;
 }

@@ -81,11 +81,13 @@ class Maximum {
   PairSearch<Real>& search() { return search_; }
 
   [[nodiscard]] WitnessFinder finder(const Problem& problem, const Budget& budget) const {
-    return {problem, settled_ ? search_.best_moment() : search_.bounding_moment(), budget.tolerance};
+    return {problem, settled_ ? search_.best_moment() : search_.bounding_moment(),
+            budget.tolerance};
   }
 
   /// States with at least `lead` and at most `margin`, which the enclosure must allow.
-  [[nodiscard]] Encounter encounter(const WitnessFinder& finder, const Rational& lead, const Rational& margin) const {
+  [[nodiscard]] Encounter encounter(const WitnessFinder& finder, const Rational& lead,
+                                    const Rational& margin) const {
     std::optional<Encounter> found = finder.find(lead, margin);
     Encounter encounter = found ? *std::move(found) : tie_ ? *tie_ : finder.at_moment();
     if (!meets(encounter, lead, margin)) {
@@ -97,10 +99,12 @@ class Maximum {
  private:
   /// Intervals cannot show a pair that meets the constraint exactly and has no neighbour that
   /// does better. Rationals can.
-  const Encounter& break_tie(const Problem& problem, const Rational& lead, const Rational& margin, const Budget& budget) {
+  const Encounter& break_tie(const Problem& problem, const Rational& lead, const Rational& margin,
+                             const Budget& budget) {
     const WitnessFinder near = finder(problem, budget);
     tie_ = near.at_moment();
-    return tie_.emplace(meets(*tie_, lead, margin) ? Encounter(*tie_) : encounter(near, lead, margin));
+    return tie_.emplace(meets(*tie_, lead, margin) ? Encounter(*tie_)
+                                                   : encounter(near, lead, margin));
   }
 
   PairSearch<Real> search_;
@@ -110,8 +114,8 @@ class Maximum {
 };
 
 template <class Real>
-std::vector<Separator> separate(const Problem& problem, PairSearch<Real>& search, const Rational& gap,
-                                const Rational& margin) {
+std::vector<Separator> separate(const Problem& problem, PairSearch<Real>& search,
+                                const Rational& gap, const Rational& margin) {
   std::vector<Separator> separators;
   for (const Condition condition : conditions_of(problem.method.rule)) {
     auto& envelopes = search.envelopes()[separators.size()];
@@ -120,13 +124,16 @@ std::vector<Separator> separate(const Problem& problem, PairSearch<Real>& search
       continue;
     }
     const std::vector<Knot> knots = thread_gates(open_gates(envelopes, gap, margin));
-    const auto for_front = [&](const Knot& knot) { return Knot{knot.time + gap, -knot.value - margin}; };
+    const auto for_front = [&](const Knot& knot) {
+      return Knot{knot.time + gap, -knot.value - margin};
+    };
     separator.pieces.reserve(knots.size());
     for (std::size_t index = 1; index < knots.size(); ++index) {
       const Knot& from = knots[index - 1];
       const Knot& to = knots[index];
       separator.pieces.push_back(
-          {from, to, prove_below(problem, envelopes[0], Role::front, for_front(from), for_front(to)),
+          {from, to,
+           prove_below(problem, envelopes[0], Role::front, for_front(from), for_front(to)),
            prove_below(problem, envelopes[1], Role::rear, from, to)});
     }
   }
@@ -146,7 +153,8 @@ Verdict gap_verdict(const Problem& problem, const Rational& upper) {
 
 /// Bounds that hold for every problem: at the start of the route, the two can be at one point.
 GapEnclosure crudest_enclosure(const Problem& problem, const Budget& budget) {
-  return {Verdict::undecided, 0, round_to(whole_stay(problem), budget.step, Round::down) + budget.step};
+  return {Verdict::undecided, 0,
+          round_to(whole_stay(problem), budget.step, Round::down) + budget.step};
 }
 
 template <class Real>
@@ -176,7 +184,8 @@ Solution solve_margin(const Problem& problem, const Rational& gap, const Rationa
   Claim claim{ClaimKind::margin, gap, 0, -reach.upper(), -reach.lower()};
   const bool straddles = claim.lower <= min_margin && min_margin < claim.upper;
   std::optional<Encounter> encounter;
-  if (const auto tie = straddles ? min_margin : round_number_within(claim.lower, claim.upper, budget)) {
+  if (const auto tie =
+          straddles ? min_margin : round_number_within(claim.lower, claim.upper, budget)) {
     encounter = finder.find(gap, *tie);
     claim.upper = encounter ? *tie : claim.upper;
   }
@@ -204,7 +213,8 @@ std::optional<Verdict> decide_quickly(const Problem& problem, const Rational& ga
       return Verdict::proved;
     }
     const std::optional<double> attained = search.at_least();
-    return attained && *attained >= unsafe_from.upper() ? std::optional(Verdict::refuted) : std::nullopt;
+    return attained && *attained >= unsafe_from.upper() ? std::optional(Verdict::refuted)
+                                                        : std::nullopt;
   } catch (const PrecisionExhausted&) {
     return std::nullopt;
   }
@@ -243,8 +253,9 @@ Rational margin_of(const Problem& problem, const Witness& witness) {
 
 Solution certify_gap(const Problem& problem, const SolveOptions& options) {
   const Budget budget = validated_budget(problem, options);
-  std::optional<Solution> solution = with_enough_precision(
-      [&]<class Real>(const Real&) { return solve_gap<Real>(problem, options.min_margin, budget); });
+  std::optional<Solution> solution = with_enough_precision([&]<class Real>(const Real&) {
+    return solve_gap<Real>(problem, options.min_margin, budget);
+  });
   if (solution) {
     return *std::move(solution);
   }

@@ -38,7 +38,8 @@ Solution certify_gap(const Problem& problem, const SolveOptions& options = {});
 
 /// The margin at `gap`, with a certificate. The enclosure is narrowed past the tolerance if that
 /// is what it takes to put it on one side of `min_margin`.
-Solution certify_margin(const Problem& problem, const Rational& gap, const SolveOptions& options = {});
+Solution certify_margin(const Problem& problem, const Rational& gap,
+                        const SolveOptions& options = {});
 
 /// By how many metres a witness's two states keep its condition.
 Rational margin_of(const Problem& problem, const Witness& witness);

@@ -19,7 +19,8 @@ struct Workers {
 
 /// Calls `work(first, end)` for batches of at most `batch` items that cover `count` of them.
 template <class Work>
-void for_each_batch(std::size_t count, std::size_t batch, const Workers& workers, const Work& work) {
+void for_each_batch(std::size_t count, std::size_t batch, const Workers& workers,
+                    const Work& work) {
   std::atomic<std::size_t> done = 0;
   for_each_index((count + batch - 1) / batch, workers.jobs, [&](std::size_t index) {
     const std::size_t end = std::min(count, (index + 1) * batch);

@@ -42,16 +42,22 @@ Verdict verdict_for_pair(const CheckedFile& file, const Problem& pair, const Rat
 
 class BundleChecker {
  public:
-  BundleChecker(fs::path folder, const VerifyOptions& options, unsigned jobs, bool exports, CheckedBundle& result)
-      : folder_(std::move(folder)), options_(options), jobs_(jobs), exports_(exports), result_(result) {
+  BundleChecker(fs::path folder, const VerifyOptions& options, unsigned jobs, bool exports,
+                CheckedBundle& result)
+      : folder_(std::move(folder)),
+        options_(options),
+        jobs_(jobs),
+        exports_(exports),
+        result_(result) {
     const fs::path path = folder_ / bundle::manifest_file;
     manifest_ = bundle::parse_manifest(read_regular(path), path.string());
     rules_ = parse_rule_file(take(bundle::rules_file), (folder_ / bundle::rules_file).string());
   }
 
   void check(const RuleFile* expected) {
-    require(expected == nullptr || decode_text(expected->bytes, "") == decode_text(rules_.bytes, ""),
-            "its rule file is not the one given");
+    require(
+        expected == nullptr || decode_text(expected->bytes, "") == decode_text(rules_.bytes, ""),
+        "its rule file is not the one given");
     result_.audit = manifest_.audit;
     result_.digest = bundle::evidence_digest(manifest_);
     if (manifest_.audit) {
@@ -61,12 +67,12 @@ class BundleChecker {
     }
     require(!result_.established.empty(), "it holds no claim and no pair of flights");
     const std::string report = take(bundle::report_file);
-    require(bundle::is_sealed(report), "{} has been edited", bundle::report_file);
-    require(report.find(result_.digest) != std::string::npos, "{} was written for other evidence",
-            bundle::report_file);
     for (const auto& listed : manifest_.files) {
       require(taken_.contains(listed.first), "{} is no part of the evidence", listed.first);
     }
+    require(bundle::is_sealed(report), "{} has been edited", bundle::report_file);
+    require(report.find(result_.digest) != std::string::npos, "{} was written for other evidence",
+            bundle::report_file);
   }
 
  private:
@@ -95,16 +101,19 @@ class BundleChecker {
     std::vector<CheckedFile>& files = result_.certificates;
     files.resize(paths.size());
     for_each_index(paths.size(), jobs_, [&](std::size_t index) {
-      files[index] = check_file(paths[index], read(paths[index]), options_, &rules_, with_obligations || exports_);
+      files[index] = check_file(paths[index], read(paths[index]), options_, &rules_,
+                                with_obligations || exports_);
     });
     for (const CheckedFile& file : files) {
       taken_.insert(file.name);
-      require(file.verification.outcome != Outcome::rejected, "{}: {}", file.name, file.verification.reason);
+      require(file.verification.outcome != Outcome::rejected, "{}: {}", file.name,
+              file.verification.reason);
       if (file.verification.outcome == Outcome::undecided) {
         result_.verification = {Outcome::undecided, file.name + ": " + file.verification.reason};
       }
       for (std::size_t index = 0; with_obligations && index < file.obligations.size(); ++index) {
-        const std::string path = (bundle::obligation_folder / file.obligations[index].path).string();
+        const std::string path =
+            (bundle::obligation_folder / file.obligations[index].path).string();
         require(code_of(take(path)) == code_of(file.obligations[index].content),
                 "{} is not the obligation that its certificate gives", path);
       }
@@ -123,19 +132,21 @@ class BundleChecker {
       const Problem problem = make_problem(rules_, published);
       const CheckedFile& margin = result_.certificates[2 * index];
       const CheckedFile& gap = result_.certificates[2 * index + 1];
-      require(margin.problem == problem && margin.claim.kind != ClaimKind::gap && margin.claim.gap == published.gap,
+      require(margin.problem == problem && margin.claim.kind != ClaimKind::gap &&
+                  margin.claim.gap == published.gap,
               "{} is not about the claim {}", margin.name, in_quotes(published.name));
       require(gap.problem == problem && gap.claim.kind == ClaimKind::gap &&
                   gap.claim.min_margin == published.min_margin,
               "{} is not about the claim {}", gap.name, in_quotes(published.name));
       result_.established.push_back({"claim " + in_quotes(published.name),
-                                     verdict_of(problem, margin.claim, published.min_margin), published.gap});
+                                     verdict_of(problem, margin.claim, published.min_margin),
+                                     published.gap});
     }
   }
 
   void check_pairs(const Method& method) {
-    const Schedule schedule =
-        parse_schedule(take(bundle::flights_file), (folder_ / bundle::flights_file).string(), rules_);
+    const Schedule schedule = parse_schedule(take(bundle::flights_file),
+                                             (folder_ / bundle::flights_file).string(), rules_);
     const std::string table = take(bundle::pairs_file);
     std::vector<bundle::PairEvidence> pairs;
     std::map<std::string, std::size_t> place_of;
@@ -158,12 +169,14 @@ class BundleChecker {
       const Rational gap = gap_of_pair(schedule, index);
       const std::string subject = fmt::format("{} then {}", in_quotes(schedule.flights[index].name),
                                               in_quotes(schedule.flights[index + 1].name));
-      pair.verdict = verdict_for_pair(result_.certificates[place_of.at(pair.certificate)], problem, gap);
-      require(pair.verdict != Verdict::undecided, "{} does not cover {}", pair.certificate, subject);
+      pair.verdict =
+          verdict_for_pair(result_.certificates[place_of.at(pair.certificate)], problem, gap);
+      require(pair.verdict != Verdict::undecided, "{} does not cover {}", pair.certificate,
+              subject);
       result_.established.push_back({subject, pair.verdict, gap});
     }
-    require(table == bundle::write_pairs(schedule, pairs), "{} does not say what the certificates show",
-            bundle::pairs_file);
+    require(table == bundle::write_pairs(schedule, pairs),
+            "{} does not say what the certificates show", bundle::pairs_file);
   }
 
   fs::path folder_;
@@ -180,14 +193,15 @@ class BundleChecker {
 
 bool looks_like_bundle(const fs::path& folder) {
   return std::ranges::any_of(
-      std::array{bundle::manifest_file, bundle::report_file, bundle::certificate_folder}, [&](const char* part) {
+      std::array{bundle::manifest_file, bundle::report_file, bundle::certificate_folder},
+      [&](const char* part) {
         std::error_code ignored;
         return fs::exists(folder / part, ignored);
       });
 }
 
-CheckedBundle check_bundle(const fs::path& folder, const VerifyOptions& options, const RuleFile* rules,
-                           unsigned jobs, bool export_obligations) {
+CheckedBundle check_bundle(const fs::path& folder, const VerifyOptions& options,
+                           const RuleFile* rules, unsigned jobs, bool export_obligations) {
   CheckedBundle result{{Outcome::accepted, ""}, {}, {}, {}, {}};
   try {
     BundleChecker(folder, options, jobs, export_obligations, result).check(rules);

@@ -41,7 +41,8 @@ Quadratic allowance(const Problem& problem, Condition condition, Role role) {
     return {a * delay * delay * (1 + a / b) / 2, delay * (1 + a / b), 1 / (2 * b)};
   }
   if (condition == Condition::nmac && role == Role::rear) {
-    const Rational& highest = std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max;
+    const Rational& highest =
+        std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max;
     const Rational& lowest = std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min;
     return {problem.separation.safe_distance + (highest - lowest) * delay, 0, 0};
   }
@@ -81,13 +82,15 @@ void add_term(const Term& term, const Inequality& inequality, Model model, const
     require(model == Model::exact, "only the exact model allows u = dv/k");
     require(sign * ((sign > 0 ? high : low) - limit) <= rate * time, "u = dv/k is out of range");
     const Rational scale = term.weight / (2 * rate);  // of dv^2
-    sum = {sum.constant - scale * limit * limit, sum.linear + 2 * scale * limit, sum.square - scale};
+    sum = {sum.constant - scale * limit * limit, sum.linear + 2 * scale * limit,
+           sum.square - scale};
     return;
   }
   const bool whole = term.ramp_time == RampTime::whole;
   const Rational& u = whole ? time : term.u;
   require(!whole || model != Model::speed, "the speed model does not allow u = T");
-  require(whole || u == 0 || model == Model::exact, "only the exact model allows a constant u but 0");
+  require(whole || u == 0 || model == Model::exact,
+          "only the exact model allows a constant u but 0");
   require(u >= 0 && u <= time, "u is out of range");
   if (u != 0) {
     const Rational scale = term.weight * u;
@@ -104,8 +107,8 @@ struct Edge {
   Quadratic goal;
 };
 
-Edge edge_at(const Obligations& all, const Obligation& obligation, const Rational& slope, const Quadratic& added,
-             const Rational& t) {
+Edge edge_at(const Obligations& all, const Obligation& obligation, const Rational& slope,
+             const Quadratic& added, const Rational& t) {
   const bool is_front = obligation.role == Role::front;
   const Knot& from = obligation.piece->from;
   const Rational sigma = from.value + slope * ((is_front ? t - all.gap : t) - from.time);
@@ -136,7 +139,8 @@ void check_leaf(const Leaf& leaf, const Edge& edge, Model model, const Rational&
 void check_strip(const Strip& strip, const Edge& first, const Edge& last, const Stay& stay) {
   require(last.time >= first.time, "it runs back in time");
   require(first.time >= stay.late_in || last.time <= stay.late_in, "it spans the latest entry");
-  require(first.time >= stay.early_out || last.time <= stay.early_out, "it spans the earliest exit");
+  require(first.time >= stay.early_out || last.time <= stay.early_out,
+          "it spans the earliest exit");
   const Rational* low = &stay.section.v_min;
   for (const Leaf& leaf : strip.leaves) {
     require(leaf.up_to >= *low, "the leaves' speeds decrease");
@@ -147,7 +151,8 @@ void check_strip(const Strip& strip, const Edge& first, const Edge& last, const 
   require(!strip.leaves.empty() && *low == stay.section.v_max, "the leaves do not end at v_max");
 }
 
-void check_obligation(const Obligations& all, const Obligation& obligation, const Quadratic& added) {
+void check_obligation(const Obligations& all, const Obligation& obligation,
+                      const Quadratic& added) {
   const Piece& piece = *obligation.piece;
   const std::vector<CellProof>& proofs = obligation.role == Role::front ? piece.front : piece.rear;
   const Stay& stay = *obligation.stay;
@@ -157,8 +162,9 @@ void check_obligation(const Obligations& all, const Obligation& obligation, cons
   const Rational slope = slope_of(piece);
   std::size_t done = 0;
   try {
-    require(obligation.rank < proofs.size() && proofs[obligation.rank].section == obligation.section,
-            "its cell proof is missing");
+    require(
+        obligation.rank < proofs.size() && proofs[obligation.rank].section == obligation.section,
+        "its cell proof is missing");
     const std::vector<Strip>& strips = proofs.at(obligation.rank).strips;
     require(!strips.empty() && strips.back().until == end, "the strips do not end at {} s",
             Shown{end});
@@ -203,7 +209,8 @@ void check_exactly(const Certificate& certificate, const Obligations& obligation
   Quadratic added;
   const Obligation* before = nullptr;
   for (const Obligation& obligation : obligations.pieces) {
-    if (before == nullptr || before->condition != obligation.condition || before->role != obligation.role) {
+    if (before == nullptr || before->condition != obligation.condition ||
+        before->role != obligation.role) {
       added = allowance(problem, obligation.condition, obligation.role);
     }
     check_obligation(obligations, obligation, added);
@@ -214,7 +221,8 @@ void check_exactly(const Certificate& certificate, const Obligations& obligation
     const Rational margin =
         witness_side(problem, witness->condition, Role::front, witness->front, front) -
         witness_side(problem, witness->condition, Role::rear, witness->rear, rear);
-    require(margin <= most, "witness: its margin is {} m, more than {} m", Shown{margin}, Shown{most});
+    require(margin <= most, "witness: its margin is {} m, more than {} m", Shown{margin},
+            Shown{most});
   }
 }
 

@@ -15,8 +15,9 @@ void require_rules(const Problem& problem, const RuleFile& rules) {
   require(problem.sections == rules.sections, "its sections are not those of {}", file);
   require(problem.separation == rules.separation, "its separation is not that of {}", file);
   for (const Role role : {Role::front, Role::rear}) {
-    require(std::ranges::any_of(rules.aircraft,
-                                [&](const auto& type) { return type.second == plan_of(problem, role).aircraft; }),
+    require(std::ranges::any_of(
+                rules.aircraft,
+                [&](const auto& type) { return type.second == plan_of(problem, role).aircraft; }),
             "its {} aircraft is no type of {}", name_of(role), file);
   }
 }
@@ -29,7 +30,8 @@ std::vector<OutputFile> exported(const Certificate& certificate, const std::stri
     const Query query = smt_query(certificate.problem, obligations, index);
     scripts.push_back({bundle::obligation_name(name, query.file_name), smt_script(query)});
     if ((bytes += scripts.back().content.size()) > limits::bundle_file_bytes) {
-      throw InputError(fmt::format("its obligations are past the limit of {} MiB", limits::bundle_file_bytes / limits::mebibyte));
+      throw InputError(fmt::format("its obligations are past the limit of {} MiB",
+                                   limits::bundle_file_bytes / limits::mebibyte));
     }
   }
   return scripts;

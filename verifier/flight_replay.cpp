@@ -16,8 +16,10 @@ void replay_flight(const Sighting& sighting, const Stay& stay, std::string_view 
       const Rational step = time - knots[index - 1].time;
       const Rational change = speed - knots[index - 1].value;
       require(step > 0, "witness, {}: its times do not increase", who);
-      require(change <= stay.a * step, "witness, {}: speeds up too hard before {} s", who, Shown{time});
-      require(-change <= stay.b * step, "witness, {}: brakes too hard before {} s", who, Shown{time});
+      require(change <= stay.a * step, "witness, {}: speeds up too hard before {} s", who,
+              Shown{time});
+      require(-change <= stay.b * step, "witness, {}: brakes too hard before {} s", who,
+              Shown{time});
       flown += (speed - change / 2) * step;
     }
     sighted = sighted || (time == sighting.time && speed == sighting.speed &&
@@ -29,7 +31,8 @@ void replay_flight(const Sighting& sighting, const Stay& stay, std::string_view 
   require(entry <= stay.late_in, "witness, {}: enters too late", who);
   require(exit >= stay.early_out, "witness, {}: leaves too early", who);
   require(exit <= stay.late_out, "witness, {}: leaves too late", who);
-  require(flown == stay.section.length, "witness, {}: misses its waypoint, after {} m", who, Shown{flown});
+  require(flown == stay.section.length, "witness, {}: misses its waypoint, after {} m", who,
+          Shown{flown});
   require(sighted, "witness, {}: no knot of its flight is the state that it claims", who);
 }
 

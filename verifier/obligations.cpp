@@ -18,8 +18,8 @@ void check_shape(const Separator& separator, const Rational& first, const Ration
   const std::vector<Piece>& pieces = separator.pieces;
   require(first > last || (!pieces.empty() && pieces.front().from.time <= first),
           "{}: the separator must start by {} s", name, Shown{first});
-  require(pieces.empty() || pieces.back().to.time >= last, "{}: the separator ends before {} s", name,
-          Shown{last});
+  require(pieces.empty() || pieces.back().to.time >= last, "{}: the separator ends before {} s",
+          name, Shown{last});
   for (std::size_t index = 0; index < pieces.size(); ++index) {
     const Piece& piece = pieces[index];
     const Knot& joint = index == 0 ? piece.from : pieces[index - 1].to;
@@ -27,13 +27,17 @@ void check_shape(const Separator& separator, const Rational& first, const Ration
             name, index + 1);
     require(piece.from.value >= joint.value, "{}, piece {}: the separator drops at the joint", name,
             index + 1);
-    require(piece.to.time >= piece.from.time, "{}, piece {}: it runs back in time", name, index + 1);
-    require(piece.to.value >= piece.from.value, "{}, piece {}: the separator decreases", name, index + 1);
+    require(piece.to.time >= piece.from.time, "{}, piece {}: it runs back in time", name,
+            index + 1);
+    require(piece.to.value >= piece.from.value, "{}, piece {}: the separator decreases", name,
+            index + 1);
   }
 }
 
-void add_obligations(const Problem& problem, const Separator& separator, Role role, Obligations& all) {
-  const std::vector<Stay>& stays = all.stays.emplace_back(stays_of(problem, separator.condition, role));
+void add_obligations(const Problem& problem, const Separator& separator, Role role,
+                     Obligations& all) {
+  const std::vector<Stay>& stays =
+      all.stays.emplace_back(stays_of(problem, separator.condition, role));
   const Rational shift = role == Role::front ? all.gap : 0;
   for (std::size_t index = 0; index < separator.pieces.size(); ++index) {
     const Piece& piece = separator.pieces[index];
@@ -42,7 +46,8 @@ void add_obligations(const Problem& problem, const Separator& separator, Role ro
     // Windows open and close in the order of the sections.
     const auto earliest = std::ranges::lower_bound(stays, first, {}, &Stay::late_out);
     for (auto stay = earliest; stay != stays.end() && stay->early_in <= last; ++stay) {
-      require(all.pieces.size() < limits::leaves, "past the limit of {} obligations", limits::leaves);
+      require(all.pieces.size() < limits::leaves, "past the limit of {} obligations",
+              limits::leaves);
       all.pieces.push_back({separator.condition, role, index,
                             static_cast<std::size_t>(stay - stays.begin()),
                             static_cast<std::size_t>(stay - earliest), &piece, &*stay});
@@ -50,7 +55,8 @@ void add_obligations(const Problem& problem, const Separator& separator, Role ro
   }
 }
 
-Stay witness_stay(const Problem& problem, Condition condition, Role role, const Sighting& sighting) {
+Stay witness_stay(const Problem& problem, Condition condition, Role role,
+                  const Sighting& sighting) {
   require(sighting.section < problem.sections.size(), "witness, {}: there is no section {}",
           name_of(role), sighting.section + 1);
   Stay stay = stays_of(problem, condition, role).at(sighting.section);
@@ -62,12 +68,14 @@ Stay witness_stay(const Problem& problem, Condition condition, Role role, const 
   return stay;
 }
 
-WitnessObligation witness_obligation(const Problem& problem, const Claim& claim, const Witness& witness) {
+WitnessObligation witness_obligation(const Problem& problem, const Claim& claim,
+                                     const Witness& witness) {
   const bool is_gap = claim.kind == ClaimKind::gap;
   const Rational& gap = is_gap ? claim.lower : claim.gap;
   require(is_part_of(witness.condition, problem.method.rule),
           "witness: its condition is no part of the rule");
-  require(witness.front.time - witness.rear.time >= gap, "witness: its gap is less than {} s", Shown{gap});
+  require(witness.front.time - witness.rear.time >= gap, "witness: its gap is less than {} s",
+          Shown{gap});
   return {&witness, witness_stay(problem, witness.condition, Role::front, witness.front),
           witness_stay(problem, witness.condition, Role::rear, witness.rear),
           is_gap ? claim.min_margin : claim.upper};
@@ -121,7 +129,8 @@ Obligations derive_obligations(const Certificate& certificate) {
   const std::string fault = fault_of(certificate);
   require(fault.empty(), "problem: {}", fault);
   const bool is_gap = claim.kind == ClaimKind::gap;
-  Obligations all{is_gap ? claim.upper : claim.gap, is_gap ? claim.min_margin : claim.lower, {}, {}, {}};
+  Obligations all{
+      is_gap ? claim.upper : claim.gap, is_gap ? claim.min_margin : claim.lower, {}, {}, {}};
   // Every pair of states with t - s >= gap has first <= s <= t - gap <= last.
   const Rational first = -problem.separation.eta_tolerance;
   const Rational last = stays_of(problem, Condition::order, Role::front).back().late_out - all.gap;

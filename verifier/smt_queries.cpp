@@ -17,13 +17,14 @@ std::string smt_real(const Rational& value) {
 
 std::string smt_state(const Stay& stay, const std::string& t_y_v) {
   return fmt::format("(state {} {} {} {} {} {} {} {} {} {} {})", name_of(stay.model),
-                     smt_real(stay.section.length), smt_real(stay.section.v_min), smt_real(stay.section.v_max),
-                     smt_real(stay.a), smt_real(stay.b), smt_real(stay.early_in), smt_real(stay.late_in),
-                     smt_real(stay.early_out), smt_real(stay.late_out), t_y_v);
+                     smt_real(stay.section.length), smt_real(stay.section.v_min),
+                     smt_real(stay.section.v_max), smt_real(stay.a), smt_real(stay.b),
+                     smt_real(stay.early_in), smt_real(stay.late_in), smt_real(stay.early_out),
+                     smt_real(stay.late_out), t_y_v);
 }
 
 std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x,
-                 const std::string& v) {
+                     const std::string& v) {
   const std::string front_braking = smt_real(-problem.front.aircraft.b_min);
   const std::string delay = smt_real(problem.separation.delay);
   if (condition == Condition::stopping && role == Role::front) {
@@ -31,13 +32,14 @@ std::string smt_side(const Problem& problem, Condition condition, Role role, con
   }
   if (condition == Condition::stopping) {
     return fmt::format("(+ {} (rear_stopping {} {} (credited_braking {} {}) {}))", x, delay,
-                       smt_real(problem.rear.aircraft.a_max), smt_real(-problem.rear.aircraft.b_comf),
-                       front_braking, v);
+                       smt_real(problem.rear.aircraft.a_max),
+                       smt_real(-problem.rear.aircraft.b_comf), front_braking, v);
   }
   if (condition == Condition::nmac && role == Role::rear) {
-    return fmt::format("(+ {} (nmac_distance {} {} {} {}))", x, smt_real(problem.separation.safe_distance),
-                       delay, smt_real(std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min),
-                       smt_real(std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max));
+    return fmt::format(
+        "(+ {} (nmac_distance {} {} {} {}))", x, smt_real(problem.separation.safe_distance), delay,
+        smt_real(std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min),
+        smt_real(std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max));
   }
   return x;
 }
@@ -50,8 +52,9 @@ Query piece_query(const Problem& problem, const Obligations& all, const Obligati
   const std::string s = is_front ? fmt::format("(- t {})", smt_real(all.gap)) : "t";
   const std::string sigma = fmt::format("(piece {} {} {} {})", smt_real(piece.from.time),
                                         smt_real(piece.from.value), smt_real(slope_of(piece)), s);
-  const std::string own_side = smt_side(problem, obligation.condition, obligation.role,
-                                    fmt::format("(+ {} y)", smt_real(obligation.stay->start)), "v");
+  const std::string own_side =
+      smt_side(problem, obligation.condition, obligation.role,
+               fmt::format("(+ {} y)", smt_real(obligation.stay->start)), "v");
   const std::string goal =
       is_front ? fmt::format("(front_stays_above {} {} {})", own_side, sigma, smt_real(all.margin))
                : fmt::format("(rear_stays_below {} {})", own_side, sigma);
@@ -65,17 +68,19 @@ Query piece_query(const Problem& problem, const Obligations& all, const Obligati
 Query witness_query(const Problem& problem, const WitnessObligation& obligation) {
   const Witness& witness = *obligation.witness;
   const auto is_state = [](const Stay& stay, const Sighting& seen) {
-    return smt_state(stay, fmt::format("{} (- {} {}) {}", smt_real(seen.time), smt_real(seen.position),
-                                   smt_real(stay.start), smt_real(seen.speed)));
+    return smt_state(stay,
+                     fmt::format("{} (- {} {}) {}", smt_real(seen.time), smt_real(seen.position),
+                                 smt_real(stay.start), smt_real(seen.speed)));
   };
   const auto side_of = [&](Role role, const Sighting& seen) {
-    return smt_side(problem, witness.condition, role, smt_real(seen.position), smt_real(seen.speed));
+    return smt_side(problem, witness.condition, role, smt_real(seen.position),
+                    smt_real(seen.speed));
   };
   return {"witness", "witness.smt2",
           fmt::format("(not (and {}\n  {}\n  (<= (- {} {}) {})))",
-                      is_state(obligation.front, witness.front), is_state(obligation.rear, witness.rear),
-                      side_of(Role::front, witness.front), side_of(Role::rear, witness.rear),
-                      smt_real(obligation.margin))};
+                      is_state(obligation.front, witness.front),
+                      is_state(obligation.rear, witness.rear), side_of(Role::front, witness.front),
+                      side_of(Role::rear, witness.rear), smt_real(obligation.margin))};
 }
 
 }  // namespace
@@ -96,9 +101,10 @@ std::string smt_preamble() {
 }
 
 std::string smt_script(const Query& query) {
-  return fmt::format("; Obligation: {}. It holds if the answer is unsat.\n(set-logic QF_NRA)\n{}"
-                     "(assert {})\n(check-sat)\n",
-                     query.name, smt_preamble(), query.formula);
+  return fmt::format(
+      "; Obligation: {}. It holds if the answer is unsat.\n(set-logic QF_NRA)\n{}"
+      "(assert {})\n(check-sat)\n",
+      query.name, smt_preamble(), query.formula);
 }
 
 }  // namespace etagap::verifier

@@ -14,7 +14,8 @@ std::string smt_real(const Rational& value);
 std::string smt_state(const Stay& stay, const std::string& t_y_v);
 
 /// An aircraft's side of a condition, at position `x` and speed `v`.
-std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x, const std::string& v);
+std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x,
+                     const std::string& v);
 
 /// An SMT-LIB formula over proofs/model.smt2 and the unknowns t, y and v. It must be unsatisfiable.
 struct Query {

@@ -7,7 +7,8 @@
 
 namespace etagap::verifier {
 
-/// Accepts a lemma if its hypotheses can be met, they imply its conclusion, and its broken twin fails.
+/// Accepts a lemma if its hypotheses can be met, they imply its conclusion, and its broken twin
+/// fails.
 Verification check_lemma(const proofs::Lemma& lemma, std::chrono::milliseconds timeout);
 
 }  // namespace etagap::verifier

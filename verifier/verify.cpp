@@ -24,8 +24,9 @@ Verification combine(const Verification& exact, const Verification& z3) {
             "THE ENGINES DISAGREE: Z3 accepts, but the exact engine rejects " + exact.reason};
   }
   if (exact.outcome == Outcome::accepted && z3.outcome == Outcome::rejected) {
-    return {Outcome::rejected,
-            "THE ENGINES DISAGREE, so one has a bug: the exact engine accepts, but at " + z3.reason};
+    return {
+        Outcome::rejected,
+        "THE ENGINES DISAGREE, so one has a bug: the exact engine accepts, but at " + z3.reason};
   }
   return exact.outcome == Outcome::accepted ? z3 : exact;
 }

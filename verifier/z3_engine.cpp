@@ -52,7 +52,8 @@ std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::s
   return answers;
 }
 
-std::string check_with_z3(const Problem& problem, const Obligations& obligations, std::chrono::milliseconds timeout) {
+std::string check_with_z3(const Problem& problem, const Obligations& obligations,
+                          std::chrono::milliseconds timeout) {
   constexpr std::size_t batch = 200;  // bounds the memory that a long route takes
   const std::size_t count = query_count(obligations);
   for (std::size_t first = 0; first < count; first += batch) {
@@ -65,7 +66,8 @@ std::string check_with_z3(const Problem& problem, const Obligations& obligations
     }
     const std::vector<Answer> answers = ask_z3(smt_preamble(), formulas, timeout, true);
     for (std::size_t index = 0; index < names.size(); ++index) {
-      require(answers.at(index) != Answer::sat, "{}: Z3 shows that this does not hold", names[index]);
+      require(answers.at(index) != Answer::sat, "{}: Z3 shows that this does not hold",
+              names[index]);
       if (answers.at(index) == Answer::unknown) {
         return names[index];
       }

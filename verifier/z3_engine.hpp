@@ -17,7 +17,8 @@ std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::s
 
 /// Throws a Rejection if a query is satisfiable. Returns the name of one that Z3 left undecided,
 /// or else an empty string.
-std::string check_with_z3(const Problem& problem, const Obligations& obligations, std::chrono::milliseconds timeout);
+std::string check_with_z3(const Problem& problem, const Obligations& obligations,
+                          std::chrono::milliseconds timeout);
 
 std::string z3_version();
 

@@ -23,10 +23,16 @@ Heading read_heading(std::string_view cell) {
   const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
   Heading heading{text.substr(0, bracket), text.substr(bracket)};
   heading.key = replace_all(heading.key, "\u00a0", "");
-  std::erase_if(heading.key, [](char letter) { return std::string_view(" _-#").find(letter) != std::string_view::npos; });
-  std::erase_if(heading.unit, [](char letter) { return std::string_view(" ([])").find(letter) != std::string_view::npos; });
-  static const std::map<std::string, std::string> aliases{
-      {"flightid", "flight"}, {"flightname", "flight"}, {"entrytime", "entry"}, {"aircrafttype", "aircraft"}};
+  std::erase_if(heading.key, [](char letter) {
+    return std::string_view(" _-#").find(letter) != std::string_view::npos;
+  });
+  std::erase_if(heading.unit, [](char letter) {
+    return std::string_view(" ([])").find(letter) != std::string_view::npos;
+  });
+  static const std::map<std::string, std::string> aliases{{"flightid", "flight"},
+                                                          {"flightname", "flight"},
+                                                          {"entrytime", "entry"},
+                                                          {"aircrafttype", "aircraft"}};
   if (const auto alias = aliases.find(heading.key); alias != aliases.end()) {
     heading.key = alias->second;
   }
@@ -38,7 +44,8 @@ bool is_waypoint(std::string_view key) {
 }
 
 bool is_known(std::string_view key) {
-  return key == "flight" || key == "entry" || key == "duration" || key == "aircraft" || is_waypoint(key);
+  return key == "flight" || key == "entry" || key == "duration" || key == "aircraft" ||
+         is_waypoint(key);
 }
 
 /// The line and delimiter that give the most known headings; the first such, if several do.
@@ -46,15 +53,18 @@ Columns likeliest_header(std::string_view text) {
   Columns best;
   std::ptrdiff_t best_score = 0;
   std::size_t start = 0;
-  for (std::size_t line = 1; line <= most_title_lines && start < text.size() && best_score < 3; ++line) {
+  for (std::size_t line = 1; line <= most_title_lines && start < text.size() && best_score < 3;
+       ++line) {
     const std::size_t end = std::min(text.find('\n', start), text.size());
     for (const char delimiter : {',', ';', '\t', '|'}) {
-      CsvRow cells = split_line(text.substr(start, std::min(end - start, limits::mebibyte)), delimiter);
+      CsvRow cells =
+          split_line(text.substr(start, std::min(end - start, limits::mebibyte)), delimiter);
       const auto score = std::ranges::count_if(
           cells, [](const std::string& cell) { return is_known(read_heading(cell).key); });
       if (score > best_score) {
         best_score = score;
-        best = {delimiter, line, start, std::min(end + 1, text.size()), std::move(cells), 0, {}, {}, {}, {}};
+        best = {delimiter, line, start, std::min(end + 1, text.size()), std::move(cells), 0, {},
+                {},        {},   {}};
       }
     }
     start = end + 1;
@@ -82,14 +92,17 @@ void assign_columns(Columns& columns, std::size_t sections) {
   const auto take = [&](const std::string& key) {
     auto node = found.extract(key);
     if (!node) {
-      throw InputError(fmt::format("no column is named '{}'; the header is flight,entry,duration or flight,cwp0,{}cwp{}",
-                                   key, sections > 1 ? "...," : "", sections));
+      throw InputError(fmt::format(
+          "no column is named '{}'; the header is flight,entry,duration or flight,cwp0,{}cwp{}",
+          key, sections > 1 ? "...," : "", sections));
     }
     return node.mapped();
   };
   const auto take_time = [&](const std::string& key) {
     const std::size_t index = take(key);
-    return TimeColumn{index, with_place(key, [&] { return seconds_in(read_heading(columns.headings[index]).unit); })};
+    return TimeColumn{index, with_place(key, [&] {
+                        return seconds_in(read_heading(columns.headings[index]).unit);
+                      })};
   };
   columns.flight = take("flight");
   if (found.contains("aircraft")) {
@@ -104,8 +117,9 @@ void assign_columns(Columns& columns, std::size_t sections) {
     columns.duration = take_time("duration");
   }
   if (!found.empty()) {
-    throw InputError(fmt::format("the column {} does not fit beside cwp0 to cwp{}, the route's waypoints",
-                                 in_quotes(found.begin()->first), sections));
+    throw InputError(
+        fmt::format("the column {} does not fit beside cwp0 to cwp{}, the route's waypoints",
+                    in_quotes(found.begin()->first), sections));
   }
 }
 

@@ -17,7 +17,8 @@ namespace {
 class RowParser {
  public:
   RowParser(char delimiter, bool strict) {
-    csv_init(&parser_, static_cast<unsigned char>(CSV_REPALL_NL | (strict ? CSV_STRICT | CSV_STRICT_FINI : 0)));
+    csv_init(&parser_, static_cast<unsigned char>(CSV_REPALL_NL |
+                                                  (strict ? CSV_STRICT | CSV_STRICT_FINI : 0)));
     csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
     csv_set_blk_size(&parser_, std::size_t{1} << 16);
   }
@@ -45,7 +46,9 @@ class RowParser {
       row.emplace_back(size == 0 ? "" : static_cast<const char*>(bytes), size);
     }
   }
-  static void on_row(int /*terminator*/, void* self) { static_cast<RowParser*>(self)->complete_ = true; }
+  static void on_row(int /*terminator*/, void* self) {
+    static_cast<RowParser*>(self)->complete_ = true;
+  }
 
   csv_parser parser_{};
   CsvRow row_;
@@ -54,14 +57,16 @@ class RowParser {
 
 bool is_formula(std::string_view cell) {
   const std::string_view text = trim(cell);
-  const bool is_number = text.size() > 1 && text.find_first_not_of("0123456789.,", 1) == std::string_view::npos;
-  return text.find_first_of("=@") == 0 || (text.size() > 1 && text.find_first_of("+-") == 0 && !is_number);
+  const bool is_number =
+      text.size() > 1 && text.find_first_not_of("0123456789.,", 1) == std::string_view::npos;
+  return text.find_first_of("=@") == 0 ||
+         (text.size() > 1 && text.find_first_of("+-") == 0 && !is_number);
 }
 
 }  // namespace
 
-void for_each_row(std::string_view text, char delimiter, std::string_view file, std::size_t first_line,
-                  const std::function<void(std::size_t, CsvRow&)>& visit) {
+void for_each_row(std::string_view text, char delimiter, std::string_view file,
+                  std::size_t first_line, const std::function<void(std::size_t, CsvRow&)>& visit) {
   RowParser parser(delimiter, false);
   for (std::size_t line = first_line; !text.empty(); parser.next_row()) {
     const std::size_t row_line = line;
@@ -72,13 +77,16 @@ void for_each_row(std::string_view text, char delimiter, std::string_view file, 
       size = std::min(end + 1, text.size());
     }
     // A stray quote within one line is harmless, but one that joins lines may hide a flight.
-    if (!parser.has_row() || (line > row_line + 1 && !RowParser(delimiter, true).feed(text.substr(0, size)))) {
+    if (!parser.has_row() ||
+        (line > row_line + 1 && !RowParser(delimiter, true).feed(text.substr(0, size)))) {
       throw InputError(place(file, row_line) + ": a quote opens here and is not closed properly");
     }
     if (parser.row().size() > limits::schedule_columns) {
-      throw InputError(fmt::format("{}: past the limit of {} columns", place(file, row_line), limits::schedule_columns));
+      throw InputError(fmt::format("{}: past the limit of {} columns", place(file, row_line),
+                                   limits::schedule_columns));
     }
-    if (std::ranges::any_of(parser.row(), [](const std::string& cell) { return !trim(cell).empty(); })) {
+    if (std::ranges::any_of(parser.row(),
+                            [](const std::string& cell) { return !trim(cell).empty(); })) {
       visit(row_line, parser.row());
     }
     text.remove_prefix(size);

@@ -81,21 +81,26 @@ char Notation::decimal_mark() const {
 
 Rational Notation::read_seconds(std::string_view cell, const Rational& unit) const {
   auto [digits, rest] = split_numeral(cell);
-  const auto marks = std::ranges::count_if(digits, [](char letter) { return letter == '.' || letter == ','; });
+  const auto marks =
+      std::ranges::count_if(digits, [](char letter) { return letter == '.' || letter == ','; });
   std::size_t point = digits.find_last_of(".,");
   if (is_grouped(digits) && marks > 1) {
     point = npos;
   } else if (is_grouped(digits) && marks == 1 &&
              (digits[point] != decimal_mark() || (decimal_points_ && decimal_commas_))) {
-    throw InputError(in_quotes(cell) + " may have a decimal mark or a thousands separator; "
-                     "write numbers without thousands separators, and with one kind of decimal mark");
+    throw InputError(
+        in_quotes(cell) +
+        " may have a decimal mark or a thousands separator; "
+        "write numbers without thousands separators, and with one kind of decimal mark");
   }
   std::string whole = digits.substr(0, point);
   if (is_grouped(whole) && (point == npos || whole.find(digits[point]) == npos)) {
-    std::erase_if(whole, [](char letter) { return letter == '.' || letter == ',' || letter == '_'; });
+    std::erase_if(whole,
+                  [](char letter) { return letter == '.' || letter == ',' || letter == '_'; });
   }
   if (digits.empty() || whole.find_first_of(".,_") != npos) {
-    throw InputError(cell.empty() ? "the cell is empty" : in_quotes(cell) + " is not a number or a time");
+    throw InputError(cell.empty() ? "the cell is empty"
+                                  : in_quotes(cell) + " is not a number or a time");
   }
   const std::string text = whole + (point == npos ? "" : "." + digits.substr(point + 1)) + rest;
   const bool has_unit = rest.find_first_not_of("eE+-/0123456789") != npos;
@@ -125,7 +130,8 @@ Notation::Time Notation::read_time(std::string_view cell, const Rational& unit) 
 
 Range Notation::read_duration(std::string_view cell, const Rational& unit) const {
   if (const std::size_t dots = cell.find(".."); dots != npos && cell.find("...") == npos) {
-    return {read_seconds(trim(cell.substr(0, dots)), unit), read_seconds(trim(cell.substr(dots + 2)), unit)};
+    return {read_seconds(trim(cell.substr(0, dots)), unit),
+            read_seconds(trim(cell.substr(dots + 2)), unit)};
   }
   const Time time = read_time(cell, unit);
   if (time.kind != TimeKind::seconds && time.kind != TimeKind::clock) {
@@ -134,7 +140,8 @@ Range Notation::read_duration(std::string_view cell, const Rational& unit) const
   return {time.seconds, time.seconds};
 }
 
-std::string Notation::write_time(const Rational& seconds, std::string_view cell, const Rational& unit) const {
+std::string Notation::write_time(const Rational& seconds, std::string_view cell,
+                                 const Rational& unit) const {
   if (looks_like_timestamp(cell)) {
     Timestamp like = parse_timestamp(cell);
     like.decimal_mark = like.decimal_mark == 0 ? decimal_mark() : like.decimal_mark;
@@ -146,7 +153,8 @@ std::string Notation::write_time(const Rational& seconds, std::string_view cell,
   // In minutes, a tenth of a second has no decimal; then the cell says that it is in seconds.
   const bool names_unit = (!rest.empty() && !is_digit(rest.back())) ||
                           to_exact(seconds / unit).find('/') != std::string::npos;
-  std::string text = write_decimal(names_unit ? seconds : Rational(seconds / unit), decimals, decimal_mark());
+  std::string text =
+      write_decimal(names_unit ? seconds : Rational(seconds / unit), decimals, decimal_mark());
   // One more zero keeps 1,250 from looking like a thousand.
   return text + (is_grouped(text) ? "0" : "") + (names_unit ? " s" : "");
 }

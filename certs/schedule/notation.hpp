@@ -32,7 +32,8 @@ class Notation {
   [[nodiscard]] Range read_duration(std::string_view cell, const Rational& unit) const;
 
   /// Another time, written as `cell` is.
-  [[nodiscard]] std::string write_time(const Rational& seconds, std::string_view cell, const Rational& unit) const;
+  [[nodiscard]] std::string write_time(const Rational& seconds, std::string_view cell,
+                                       const Rational& unit) const;
   [[nodiscard]] char decimal_mark() const;
 
  private:

@@ -12,7 +12,9 @@ namespace {
 /// "delay", unless the file has such a column already, which must pass through unchanged.
 std::string delay_heading(const CsvRow& headings) {
   std::string heading = "delay";
-  const auto is_taken = [&](const std::string& other) { return lower_case(trim(other)) == heading; };
+  const auto is_taken = [&](const std::string& other) {
+    return lower_case(trim(other)) == heading;
+  };
   for (int number = 2; std::ranges::any_of(headings, is_taken); ++number) {
     heading = fmt::format("delay_{}", number);
   }
@@ -21,19 +23,23 @@ std::string delay_heading(const CsvRow& headings) {
 
 }  // namespace
 
-std::string write_delayed(std::string bytes, const Schedule& schedule, const std::vector<Rational>& delays) {
+std::string write_delayed(std::string bytes, const Schedule& schedule,
+                          const std::vector<Rational>& delays) {
   const Columns& columns = schedule.columns;
   const std::string_view line_end = bytes.find('\r') == std::string::npos ? "\n" : "\r\n";
   const std::string text = decode_text(bytes, "");
   // The result is UTF-8. Spreadsheets know that only by the mark, so a file that was not gets one.
   std::erase(bytes, '\r');
-  const bool was_plain = std::ranges::equal(bytes, text) || std::ranges::all_of(bytes, [](char byte) {
-                           return byte != 0 && (byte & 0x80) == 0;
-                         });
+  const bool was_plain =
+      std::ranges::equal(bytes, text) ||
+      std::ranges::all_of(bytes, [](char byte) { return byte != 0 && (byte & 0x80) == 0; });
   std::string result = was_plain ? "" : "\xef\xbb\xbf";
-  const auto write = [&](const CsvRow& row) { result.append(write_row(row, columns.delimiter)).append(line_end); };
+  const auto write = [&](const CsvRow& row) {
+    result.append(write_row(row, columns.delimiter)).append(line_end);
+  };
 
-  std::vector<std::string_view> titles = split(std::string_view(text).substr(0, columns.start), '\n');
+  std::vector<std::string_view> titles =
+      split(std::string_view(text).substr(0, columns.start), '\n');
   titles.pop_back();
   for (const std::string_view title : titles) {
     write(split_line(title, columns.delimiter));
@@ -54,7 +60,8 @@ std::string write_delayed(std::string bytes, const Schedule& schedule, const std
                  for (const auto& [index, unit] : columns.times) {
                    const std::string_view cell = trim(row[index]);
                    if (delay != 0) {
-                     row[index] = notation.write_time(notation.read_time(cell, unit).seconds + delay, cell, unit);
+                     row[index] = notation.write_time(
+                         notation.read_time(cell, unit).seconds + delay, cell, unit);
                    }
                  }
                  row.push_back(write_decimal(delay, 0, notation.decimal_mark()));

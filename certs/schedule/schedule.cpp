@@ -35,7 +35,9 @@ class FlightReader {
     line_ = line;
     for (std::size_t index = columns_.headings.size(); index < row.size(); ++index) {
       if (!cell_at(row, index).empty()) {
-        note("more cells than the header has; a cell that holds the delimiter, as a decimal comma may, needs quotes");
+        note(
+            "more cells than the header has; a cell that holds the delimiter, as a decimal comma "
+            "may, needs quotes");
         return flight;
       }
     }
@@ -50,7 +52,8 @@ class FlightReader {
     flight.entry = times.empty() ? Rational() : times.front();
     if (columns_.duration || times.size() == columns_.times.size()) {
       attempt("duration", [&] {
-        flight.durations = columns_.duration ? read_durations(row, *columns_.duration) : differences(times);
+        flight.durations =
+            columns_.duration ? read_durations(row, *columns_.duration) : differences(times);
         validate_durations(rules_.sections, flight.durations);
       });
     }
@@ -59,8 +62,9 @@ class FlightReader {
 
   void throw_faults() const {
     if (fault_count_ > 0) {
-      throw InputError(fault_count_ == 1 ? faults_.substr(1)
-                                         : fmt::format("{} faults in the schedule:{}", fault_count_, faults_));
+      throw InputError(fault_count_ == 1
+                           ? faults_.substr(1)
+                           : fmt::format("{} faults in the schedule:{}", fault_count_, faults_));
     }
   }
 
@@ -94,8 +98,9 @@ class FlightReader {
           first_kind_ = time.kind;
           first_kind_line_ = line_;
         } else if (time.kind != *first_kind_) {
-          throw InputError(fmt::format("{} is {}, but line {} has {}; they cannot be mixed", in_quotes(cell),
-                                       in_words(time.kind), first_kind_line_, in_words(*first_kind_)));
+          throw InputError(fmt::format("{} is {}, but line {} has {}; they cannot be mixed",
+                                       in_quotes(cell), in_words(time.kind), first_kind_line_,
+                                       in_words(*first_kind_)));
         }
         times.push_back(std::move(time.seconds));
       });
@@ -103,7 +108,8 @@ class FlightReader {
     return times;
   }
 
-  [[nodiscard]] std::vector<Range> read_durations(const CsvRow& row, const TimeColumn& column) const {
+  [[nodiscard]] std::vector<Range> read_durations(const CsvRow& row,
+                                                  const TimeColumn& column) const {
     const std::string_view cell = cell_at(row, column.index);
     if (rules_.sections.size() == 1) {
       return {notation_.read_duration(cell, column.unit)};
@@ -120,8 +126,8 @@ class FlightReader {
     for (std::size_t index = 1; index < times.size(); ++index) {
       const Rational duration = times[index] - times[index - 1];
       if (duration < 0 && has_clock_times()) {
-        throw InputError(fmt::format("cwp{} is before cwp{}; if the flight crosses midnight, {}", index,
-                                     index - 1, midnight_advice));
+        throw InputError(fmt::format("cwp{} is before cwp{}; if the flight crosses midnight, {}",
+                                     index, index - 1, midnight_advice));
       }
       durations.push_back({duration, duration});
     }
@@ -145,14 +151,16 @@ void refuse_possible_wrap(const std::vector<Flight>& flights, std::string_view f
   const Rational night = flights.front().entry + day - flights.back().entry;
   Rational longest_pause = hour;
   for (std::size_t index = 1; index < flights.size(); ++index) {
-    longest_pause = std::max<Rational>(longest_pause, flights[index].entry - flights[index - 1].entry);
+    longest_pause =
+        std::max<Rational>(longest_pause, flights[index].entry - flights[index - 1].entry);
   }
   const bool in_order = std::ranges::is_sorted(flights, {}, &Flight::line);
   const bool likely = (night < 6 * hour && longest_pause > std::max<Rational>(night, hour)) ||
                       (night < hour && !in_order);
   if (likely && flights.back().entry < day) {
-    throw InputError(fmt::format("{}: this clock time may be past midnight, after the one on line {}; {}",
-                                 place(file, flights.front().line), flights.back().line, midnight_advice));
+    throw InputError(
+        fmt::format("{}: this clock time may be past midnight, after the one on line {}; {}",
+                    place(file, flights.front().line), flights.back().line, midnight_advice));
   }
 }
 
@@ -163,13 +171,15 @@ Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile
   Schedule schedule{{}, find_columns(text, file, rules.sections.size()), Notation()};
   const Columns& columns = schedule.columns;
   const auto for_each_flight = [&](const auto& visit) {
-    for_each_row(std::string_view(text).substr(columns.end), columns.delimiter, file, columns.line + 1, visit);
+    for_each_row(std::string_view(text).substr(columns.end), columns.delimiter, file,
+                 columns.line + 1, visit);
   };
   schedule.notation = Notation(columns.delimiter);
   std::size_t count = 0;
   for_each_flight([&](std::size_t line, const CsvRow& row) {
     if (++count > limits::flights) {
-      throw InputError(fmt::format("{}: past the limit of {} flights", place(file, line), limits::flights));
+      throw InputError(
+          fmt::format("{}: past the limit of {} flights", place(file, line), limits::flights));
     }
     for (const TimeColumn& column : columns.times) {
       schedule.notation.observe(cell_at(row, column.index));
@@ -183,7 +193,9 @@ Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile
   }
   FlightReader reader(rules, schedule, file);
   schedule.flights.reserve(count);
-  for_each_flight([&](std::size_t line, const CsvRow& row) { schedule.flights.push_back(reader.read(line, row)); });
+  for_each_flight([&](std::size_t line, const CsvRow& row) {
+    schedule.flights.push_back(reader.read(line, row));
+  });
   reader.throw_faults();
   const auto earlier = [](const Flight& one, const Flight& other) {
     const int order = cmp(one.entry, other.entry);

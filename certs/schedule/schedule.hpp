@@ -42,6 +42,7 @@ void assign_pair(const Schedule& schedule, std::size_t index, Problem& problem);
 
 /// The file that `schedule` was read from, in its own columns and notation, with each flight
 /// later by its entry in `delays` and a column that says so.
-std::string write_delayed(std::string bytes, const Schedule& schedule, const std::vector<Rational>& delays);
+std::string write_delayed(std::string bytes, const Schedule& schedule,
+                          const std::vector<Rational>& delays);
 
 }  // namespace etagap

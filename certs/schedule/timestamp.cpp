@@ -52,7 +52,8 @@ class Scanner {
     return value;
   }
 
-  void require(bool holds, const char* cause = "is not a time such as 08:30:15 or 2026-05-01T08:30:15Z") const {
+  void require(bool holds,
+               const char* cause = "is not a time such as 08:30:15 or 2026-05-01T08:30:15Z") const {
     if (!holds) {
       throw InputError(in_quotes(text_) + " " + cause);
     }
@@ -72,7 +73,8 @@ void scan_date(Scanner& in, Timestamp& stamp) {
   const int first = stamp.year_first ? in.number(4, 4, 9999) : in.number(1, 2, 31);
   stamp.date_separator = in.take_one_of("-/.");
   const int second = in.number(1, 2, 31);
-  in.require(in.take_one_of("-/.") == stamp.date_separator && stamp.date_separator.empty() != stamp.colons);
+  in.require(in.take_one_of("-/.") == stamp.date_separator &&
+             stamp.date_separator.empty() != stamp.colons);
   in.require(stamp.year_first || in.digits_ahead() == 4, "needs a year of four digits");
   stamp.date = {first, second, stamp.year_first ? in.number(1, 2, 31) : in.number(4, 4, 9999)};
   stamp.joint = in.take_one_of("Tt,");
@@ -124,7 +126,8 @@ std::array<std::size_t, 3> places_of(const Timestamp& stamp, DateOrder order) {
   if (stamp.year_first) {
     return {0, 1, 2};
   }
-  return order == DateOrder::day_first ? std::array<std::size_t, 3>{2, 1, 0} : std::array<std::size_t, 3>{2, 0, 1};
+  return order == DateOrder::day_first ? std::array<std::size_t, 3>{2, 1, 0}
+                                       : std::array<std::size_t, 3>{2, 0, 1};
 }
 
 long whole_units(Rational& seconds, long unit) {
@@ -146,7 +149,9 @@ std::string write_date(long days, const Timestamp& like, DateOrder order) {
 }  // namespace
 
 bool looks_like_timestamp(std::string_view text) {
-  const auto twice = [&](char letter) { return text.size() > 1 && std::ranges::count(text.substr(1), letter) > 1; };
+  const auto twice = [&](char letter) {
+    return text.size() > 1 && std::ranges::count(text.substr(1), letter) > 1;
+  };
   return text.find_first_of(":T") != std::string_view::npos || twice('-') || twice('/');
 }
 
@@ -166,12 +171,13 @@ Rational seconds_of(const Timestamp& stamp, DateOrder order) {
     return stamp.clock - stamp.zone_seconds;
   }
   const auto [year_at, month_at, day_at] = places_of(stamp, order);
-  const std::chrono::year_month_day date =
-      std::chrono::year(stamp.date->at(year_at)) / stamp.date->at(month_at) / stamp.date->at(day_at);
+  const std::chrono::year_month_day date = std::chrono::year(stamp.date->at(year_at)) /
+                                           stamp.date->at(month_at) / stamp.date->at(day_at);
   if (!date.ok()) {
     throw InputError("there is no such date");
   }
-  return stamp.clock + (std::chrono::sys_days(date).time_since_epoch().count() * day - stamp.zone_seconds);
+  return stamp.clock +
+         (std::chrono::sys_days(date).time_since_epoch().count() * day - stamp.zone_seconds);
 }
 
 std::string write_timestamp(const Rational& seconds, const Timestamp& like, DateOrder order) {
@@ -188,7 +194,8 @@ std::string write_timestamp(const Rational& seconds, const Timestamp& like, Date
   const char* colon = like.colons ? ":" : "";
   text += fmt::format("{:02}{}{:02}", hours, colon, minutes);
   if (like.has_seconds || rest != 0 || meridiem.size() != like.meridiem.size()) {
-    text += fmt::format("{}{}{}", colon, rest < 10 ? "0" : "", write_decimal(rest, like.decimals, like.decimal_mark));
+    text += fmt::format("{}{}{}", colon, rest < 10 ? "0" : "",
+                        write_decimal(rest, like.decimals, like.decimal_mark));
   }
   return text + meridiem + like.zone;
 }
@@ -196,8 +203,9 @@ std::string write_timestamp(const Rational& seconds, const Timestamp& like, Date
 std::string write_decimal(const Rational& value, long least_decimals, char mark) {
   std::string text = to_exact(value);
   if (text.find('/') == std::string::npos) {
-    text = std::max(text, to_fixed(value, least_decimals, Round::down),
-                    [](const std::string& one, const std::string& other) { return one.size() < other.size(); });
+    text = std::max(
+        text, to_fixed(value, least_decimals, Round::down),
+        [](const std::string& one, const std::string& other) { return one.size() < other.size(); });
   }
   std::ranges::replace(text, '.', mark);
   return text;

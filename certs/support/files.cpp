@@ -126,8 +126,7 @@ std::string read_file(const fs::path& path, std::size_t most_bytes) {
   return bytes;
 }
 
-void write_files(const std::vector<OutputFile>& files,
-                 const std::vector<fs::path>& stale) {
+void write_files(const std::vector<OutputFile>& files, const std::vector<fs::path>& stale) {
   // Thousands of syncs would take longer than the proofs. A bundle's hashes guard the rest.
   constexpr std::size_t most_synced = 8;
   {
@@ -147,7 +146,8 @@ void write_files(const std::vector<OutputFile>& files,
       if (output.makes_folders) {
         make_folder(target.parent_path(), scaffolding);
       }
-      const fs::path draft = target.parent_path() / fmt::format(".etagap-{}-{}.tmp", getpid(), index);
+      const fs::path draft =
+          target.parent_path() / fmt::format(".etagap-{}-{}.tmp", getpid(), index);
       stage(output, draft, target, index + most_synced >= files.size(), scaffolding);
       renames.emplace_back(draft, target);
     }

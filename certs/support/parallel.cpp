@@ -9,7 +9,8 @@
 
 namespace etagap {
 
-void for_each_index(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& work) {
+void for_each_index(std::size_t count, unsigned jobs,
+                    const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
   std::mutex failure_mutex;
   std::size_t failed_at = count;

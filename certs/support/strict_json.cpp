@@ -7,8 +7,8 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
-#include "etagap/certs/support/input_error.hpp"
 #include "etagap/certs/limits.hpp"
+#include "etagap/certs/support/input_error.hpp"
 #include "etagap/certs/support/text.hpp"
 
 namespace etagap {
@@ -136,7 +136,8 @@ void JsonValue::refuse(std::string_view cause) const {
 }
 
 void JsonValue::require(Type type) const {
-  constexpr std::array names{"null", "true or false", "a number", "a string", "a list", "an object"};
+  constexpr std::array names{"null",     "true or false", "a number",
+                             "a string", "a list",        "an object"};
   if (type_ != type) {
     refuse(fmt::format("expected {}", names.at(static_cast<std::size_t>(type))));
   }

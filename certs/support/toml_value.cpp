@@ -63,7 +63,8 @@ std::string one_byte_per_character(std::string_view line) {
 /// What a TOML syntax error most likely means, for the slips that people make in rule files.
 std::string_view syntax_hint(std::string_view line) {
   line = line.substr(0, line.find('#'));
-  if (line.find("\u201c") != std::string_view::npos || line.find("\u201d") != std::string_view::npos) {
+  if (line.find("\u201c") != std::string_view::npos ||
+      line.find("\u201d") != std::string_view::npos) {
     return "; use straight quotes";
   }
   const std::size_t equals = line.rfind('=');
@@ -92,7 +93,8 @@ TomlDocument::TomlDocument(std::string bytes, std::string name) : name_(std::mov
 
 std::string TomlDocument::literal(const toml::node& node) const {
   const toml::source_position start = node.source().begin;
-  const std::string_view rest = std::string_view(lines_.at(start.line - 1)).substr(start.column - 1);
+  const std::string_view rest =
+      std::string_view(lines_.at(start.line - 1)).substr(start.column - 1);
   std::string text(rest.substr(0, rest.find_first_not_of("0123456789+-._eE")));
   std::erase(text, '_');
   return text;

@@ -45,7 +45,8 @@ class TomlValue {
   template <class Enum>
   [[nodiscard]] Enum name() const {
     const std::string text = string();
-    return with_place(place(document_->name(), line()), [&] { return parse_name<Enum>(key_, text); });
+    return with_place(place(document_->name(), line()),
+                      [&] { return parse_name<Enum>(key_, text); });
   }
 
   /// The items of a list; a lone value counts as a list of one.

@@ -4,29 +4,36 @@
 
 namespace etagap::cli {
 
-AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const Schedule& schedule, Audit& audit,
-                            VerifierSettings settings, bool engine_named, const Workers& workers) {
+AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                            Audit& audit, VerifierSettings settings, bool engine_named,
+                            const Workers& workers) {
   const std::vector<Cover> covers = cover_pairs(rules, method, schedule, audit);
   if (covers.size() > limits::bundle_certificates) {
-    throw InputError("the evidence would be past the limit of " + std::to_string(limits::bundle_certificates) +
+    throw InputError("the evidence would be past the limit of " +
+                     std::to_string(limits::bundle_certificates) +
                      " certificates; audit the schedule in parts that overlap by a flight");
   }
   const bool is_small = covers.size() <= bundle::most_exported_certificates;
   settings.export_obligations = is_small;
   settings.engine = engine_named || is_small ? settings.engine : "exact";
-  AuditEvidence evidence{std::vector<OutputFile>(covers.size()), std::vector<bundle::PairEvidence>(audit.verdicts.size()),
-                         settings.engine, {}};
+  AuditEvidence evidence{std::vector<OutputFile>(covers.size()),
+                         std::vector<bundle::PairEvidence>(audit.verdicts.size()),
+                         settings.engine,
+                         {}};
   std::vector<Verdict> shown(covers.size(), Verdict::undecided);
   for_each_batch(covers.size(), 1, workers, [&](std::size_t index, std::size_t /*end*/) {
     // Only the margin's sign matters here, and a wide enclosure has a short proof.
-    const Certificate certificate = certify_margin(covers[index].problem, covers[index].gap, {Rational(1, 10), 0}).certificate;
+    const Certificate certificate =
+        certify_margin(covers[index].problem, covers[index].gap, {Rational(1, 10), 0}).certificate;
     shown[index] = verdict_of(certificate.problem, certificate.claim);
-    evidence.certificates[index] = {bundle::audit_certificate_path(index), write_certificate(certificate)};
+    evidence.certificates[index] = {bundle::audit_certificate_path(index),
+                                    write_certificate(certificate)};
   });
   evidence.verifier = run_verifier(evidence.certificates, settings);
   Problem problem{rules.sections, rules.separation, method, {}, {}};
   for (std::size_t index = 0; index < covers.size(); ++index) {
-    const bool accepted = evidence.verifier.objections.at(index).empty() && shown[index] != Verdict::undecided;
+    const bool accepted =
+        evidence.verifier.objections.at(index).empty() && shown[index] != Verdict::undecided;
     for (const std::size_t pair : covers[index].pairs) {
       Verdict& verdict = audit.verdicts[pair];
       if (!accepted || holds(verdict) != holds(shown[index])) {

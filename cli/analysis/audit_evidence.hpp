@@ -17,7 +17,8 @@ struct AuditEvidence {
 
 /// Certifies every pair and has the certificates checked. A pair without an accepted certificate
 /// becomes undecided in `audit`. Without an engine named, Z3 joins in only for a small audit.
-AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const Schedule& schedule, Audit& audit,
-                            VerifierSettings settings, bool engine_named, const Workers& workers);
+AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                            Audit& audit, VerifierSettings settings, bool engine_named,
+                            const Workers& workers);
 
 }  // namespace etagap::cli

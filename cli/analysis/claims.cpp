@@ -14,7 +14,8 @@ std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs) {
     const SolveOptions options{.min_margin = result.claim.min_margin};
     result.margin = certify_margin(problem, result.claim.gap, options);
     result.minimal = certify_gap(problem, options);
-    if (result.margin.verdict == Verdict::undecided || result.minimal.verdict == Verdict::undecided) {
+    if (result.margin.verdict == Verdict::undecided ||
+        result.minimal.verdict == Verdict::undecided) {
       result.objection = "the solver could not settle it";
     } else {
       result.verdict = result.margin.verdict;
@@ -32,11 +33,14 @@ CheckedClaims check_claims(const RuleFile& rules, const VerifierSettings& settin
   for (std::size_t index = 0; index < checked.results.size(); ++index) {
     ClaimResult& result = checked.results[index];
     if (result.verdict != Verdict::undecided) {
-      checked.certificates.push_back({bundle::margin_path(index, result.claim.name), write_certificate(result.margin.certificate)});
-      checked.certificates.push_back({bundle::gap_path(index, result.claim.name), write_certificate(result.minimal.certificate)});
+      checked.certificates.push_back({bundle::margin_path(index, result.claim.name),
+                                      write_certificate(result.margin.certificate)});
+      checked.certificates.push_back({bundle::gap_path(index, result.claim.name),
+                                      write_certificate(result.minimal.certificate)});
       owners.insert(owners.end(), 2, &result);
       // The verdict is read off the certificate, which is what the verifier vouches for.
-      result.verdict = verdict_of(result.margin.certificate.problem, result.margin.certificate.claim, result.claim.min_margin);
+      result.verdict = verdict_of(result.margin.certificate.problem,
+                                  result.margin.certificate.claim, result.claim.min_margin);
     }
   }
   checked.verifier = run_verifier(checked.certificates, settings);

@@ -23,7 +23,8 @@ std::string exactly(const Rational& value, Dimension dimension) {
 template <class Owner>
 void add_fields(const std::string& prefix, const Owner& owner, Parameters& parameters) {
   for (const auto& field : fields_of(owner)) {
-    parameters[fmt::format("{}.{}", prefix, field.key)] = exactly(owner.*field.member, field.dimension);
+    parameters[fmt::format("{}.{}", prefix, field.key)] =
+        exactly(owner.*field.member, field.dimension);
   }
 }
 
@@ -70,8 +71,10 @@ bool rates_lowered(const Method& before, const Method& after) {
   const auto is_full = [](const Method& method, Rule part) {
     return method.rates == Rates::full || (method.rates == Rates::by_rule && part == Rule::nmac);
   };
-  return after.model != Model::speed && std::ranges::any_of(std::array{Rule::nmac, Rule::rss}, [&](Rule part) {
-           return (before.rule == part || before.rule == Rule::both) && is_full(before, part) && !is_full(after, part);
+  return after.model != Model::speed &&
+         std::ranges::any_of(std::array{Rule::nmac, Rule::rss}, [&](Rule part) {
+           return (before.rule == part || before.rule == Rule::both) && is_full(before, part) &&
+                  !is_full(after, part);
          });
 }
 
@@ -83,20 +86,26 @@ std::vector<std::string> weakenings(const PublishedGap& before, const PublishedG
       ways.push_back(std::move(way));
     }
   };
-  note_if(after.gap > before.gap, fmt::format("its gap rose from {} to {} s", to_exact(before.gap), to_exact(after.gap)));
+  note_if(after.gap > before.gap,
+          fmt::format("its gap rose from {} to {} s", to_exact(before.gap), to_exact(after.gap)));
   note_if(after.min_margin < before.min_margin,
-          fmt::format("its min_margin fell from {} to {} m", to_exact(before.min_margin), to_exact(after.min_margin)));
+          fmt::format("its min_margin fell from {} to {} m", to_exact(before.min_margin),
+                      to_exact(after.min_margin)));
   note_if(after.method.rule != before.method.rule && after.method.rule != Rule::both,
-          fmt::format("its rule went from {} to {}", name_of(before.method.rule), name_of(after.method.rule)));
+          fmt::format("its rule went from {} to {}", name_of(before.method.rule),
+                      name_of(after.method.rule)));
   note_if(after.method.model < before.method.model,
-          fmt::format("its model went from {} to {}", name_of(before.method.model), name_of(after.method.model)));
+          fmt::format("its model went from {} to {}", name_of(before.method.model),
+                      name_of(after.method.model)));
   note_if(rates_lowered(before.method, after.method), "it no longer covers the full rates");
   for (const Role role : {Role::front, Role::rear}) {
     const FlightRequest& was = role == Role::front ? before.front : before.rear;
     const FlightRequest& is = role == Role::front ? after.front : after.rear;
-    note_if(was.aircraft != is.aircraft, fmt::format("its {} aircraft is no longer {}", name_of(role), in_quotes(was.aircraft)));
-    note_if(!lie_within(was.durations, is.durations),
-            fmt::format("its {} durations no longer cover {}", name_of(role), describe(was.durations)));
+    note_if(was.aircraft != is.aircraft,
+            fmt::format("its {} aircraft is no longer {}", name_of(role), in_quotes(was.aircraft)));
+    note_if(
+        !lie_within(was.durations, is.durations),
+        fmt::format("its {} durations no longer cover {}", name_of(role), describe(was.durations)));
   }
   return ways;
 }
@@ -105,14 +114,16 @@ void flag_claims(const RuleFile& old_rules, const RuleFile& new_rules, Compariso
   for (const PublishedGap& before : old_rules.claims) {
     const auto after = std::ranges::find(new_rules.claims, before.name, &PublishedGap::name);
     if (after == new_rules.claims.end()) {
-      comparison.flags.push_back({"claim-removed", fmt::format("The claim '{}' was removed.", before.name), 1});
+      comparison.flags.push_back(
+          {"claim-removed", fmt::format("The claim '{}' was removed.", before.name), 1});
       continue;
     }
     add_changes(parameters_of(before), parameters_of(*after), comparison.changes);
     if (const std::vector<std::string> ways = weakenings(before, *after); !ways.empty()) {
-      comparison.flags.push_back({"claim-weakened",
-                                  fmt::format("The claim '{}' was weakened: {}.", before.name, fmt::join(ways, "; ")),
-                                  after->line});
+      comparison.flags.push_back(
+          {"claim-weakened",
+           fmt::format("The claim '{}' was weakened: {}.", before.name, fmt::join(ways, "; ")),
+           after->line});
     }
   }
 }
@@ -126,15 +137,17 @@ Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigne
     const Rational& before = old_rules.separation.*member;
     const Rational& after = new_rules.separation.*member;
     if (after < before) {
-      comparison.flags.push_back({"separation-lowered",
-                                  fmt::format("The separation rule {} was lowered from {} to {}.", key,
-                                              exactly(before, dimension), exactly(after, dimension)),
-                                  new_rules.separation_line});
+      comparison.flags.push_back(
+          {"separation-lowered",
+           fmt::format("The separation rule {} was lowered from {} to {}.", key,
+                       exactly(before, dimension), exactly(after, dimension)),
+           new_rules.separation_line});
     }
   }
   flag_claims(old_rules, new_rules, comparison);
 
-  // An old claim that could not be flown has no figures, but must not block the change that mends it.
+  // An old claim that could not be flown has no figures, but must not block the change that mends
+  // it.
   RuleFile solvable = old_rules;
   std::erase_if(solvable.claims, [&](const PublishedGap& claim) {
     try {
@@ -146,7 +159,8 @@ Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigne
   });
   const std::vector<ClaimResult> old_results = solve_claims(solvable, jobs);
   for (const PublishedGap& claim : new_rules.claims) {
-    const auto old = std::ranges::find(old_results, claim.name, [](const ClaimResult& result) { return result.claim.name; });
+    const auto old = std::ranges::find(old_results, claim.name,
+                                       [](const ClaimResult& result) { return result.claim.name; });
     comparison.before.push_back(old == old_results.end() ? std::nullopt : std::optional(*old));
   }
   return comparison;

@@ -24,8 +24,11 @@ std::vector<Range> bins_of(const Range& whole, const Rational& step) {
 
 GapTable make_table(const TableRequest& request, const Workers& workers) {
   const std::size_t section = request.section;
-  GapTable table{request.base, section, bins_of(request.base.front.durations[section], request.step),
-                 bins_of(request.base.rear.durations[section], request.step), {}};
+  GapTable table{request.base,
+                 section,
+                 bins_of(request.base.front.durations[section], request.step),
+                 bins_of(request.base.rear.durations[section], request.step),
+                 {}};
   const std::size_t columns = table.rear_bins.size();
   table.cells.resize(table.front_bins.size() * columns);
   for_each_batch(table.cells.size(), 1, workers, [&](std::size_t index, std::size_t /*end*/) {
@@ -44,13 +47,15 @@ GapTable make_table(const TableRequest& request, const Workers& workers) {
 }
 
 std::size_t count(const GapTable& table, Verdict verdict) {
-  return static_cast<std::size_t>(
-      std::ranges::count(table.cells, verdict, [](const GapCell& cell) { return cell.gap.verdict; }));
+  return static_cast<std::size_t>(std::ranges::count(
+      table.cells, verdict, [](const GapCell& cell) { return cell.gap.verdict; }));
 }
 
 std::string cell_text(const GapCell& cell) {
   const Verdict verdict = cell.gap.verdict;
-  return with_point(cell.publish) + (verdict == Verdict::exclusive ? "*" : verdict == Verdict::undecided ? "?" : "");
+  return with_point(cell.publish) + (verdict == Verdict::exclusive   ? "*"
+                                     : verdict == Verdict::undecided ? "?"
+                                                                     : "");
 }
 
 }  // namespace etagap::cli

@@ -11,13 +11,15 @@ Method method_of(const Arguments& arguments) {
 
 SolveOptions solve_options_of(const Arguments& arguments) {
   return {with_place("--tolerance", [&] { return parse_number(arguments.tolerance); }),
-          with_place("--min-margin", [&] { return parse_quantity(arguments.min_margin, Dimension::length); })};
+          with_place("--min-margin",
+                     [&] { return parse_quantity(arguments.min_margin, Dimension::length); })};
 }
 
 Rational resolution_of(const Arguments& arguments) {
   return with_place("--resolution", [&] {
     Rational resolution = parse_quantity(arguments.resolution, Dimension::time);
-    if (resolution <= 0 || resolution > 86'400 || Rational(resolution * power_of_ten(9)).get_den() != 1) {
+    if (resolution <= 0 || resolution > 86'400 ||
+        Rational(resolution * power_of_ten(9)).get_den() != 1) {
       throw InputError("must be positive, at most a day, and have at most nine decimals");
     }
     return resolution;
@@ -25,12 +27,15 @@ Rational resolution_of(const Arguments& arguments) {
 }
 
 Problem problem_of(const Arguments& arguments) {
-  const auto request = [&](const char* option, const std::optional<std::string>& own, const std::string& aircraft) {
+  const auto request = [&](const char* option, const std::optional<std::string>& own,
+                           const std::string& aircraft) {
     const std::optional<std::string>& text = own ? own : arguments.durations;
     if (!text) {
       throw InputError(fmt::format("give --durations or {}", option));
     }
-    return FlightRequest{aircraft, with_place(own ? option : "--durations", [&] { return parse_durations(*text); }), 0};
+    return FlightRequest{
+        aircraft, with_place(own ? option : "--durations", [&] { return parse_durations(*text); }),
+        0};
   };
   const Method method = method_of(arguments);
   const FlightRequest front = request("--front", arguments.front, arguments.front_aircraft);
@@ -49,7 +54,8 @@ VerifierSettings verifier_settings_of(const Arguments& arguments) {
 
 void deliver(const Arguments& arguments, const Delivery& delivery) {
   const auto refuse_input = [&](const std::filesystem::path& path) {
-    for (const std::string& input : {arguments.rules, arguments.flights, arguments.against.value_or("")}) {
+    for (const std::string& input :
+         {arguments.rules, arguments.flights, arguments.against.value_or("")}) {
       if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored)) {
         throw InputError(printable(path.string()) + ": this is an input, and is not written over");
       }

@@ -7,19 +7,25 @@
 namespace etagap::cli {
 namespace {
 
-void write_evidence(const Arguments& arguments, const std::string& folder, std::string flights, AuditResult& result) {
+void write_evidence(const Arguments& arguments, const std::string& folder, std::string flights,
+                    AuditResult& result) {
   if (result.audit.verdicts.empty()) {
-    throw InputError(printable(arguments.flights) + ": one flight makes no pair, so there is no evidence to write");
+    throw InputError(printable(arguments.flights) +
+                     ": one flight makes no pair, so there is no evidence to write");
   }
-  AuditEvidence evidence = certify_audit(result.rules, result.method, result.schedule, result.audit, verifier_settings_of(arguments),
-                                         arguments.engine.has_value(), ProgressBar("certify").workers(arguments.jobs));
+  AuditEvidence evidence = certify_audit(
+      result.rules, result.method, result.schedule, result.audit, verifier_settings_of(arguments),
+      arguments.engine.has_value(), ProgressBar("certify").workers(arguments.jobs));
   result.engine = evidence.engine;
   result.certificates = evidence.certificates.size();
   std::vector<OutputFile> files = std::move(evidence.certificates);
   files.push_back({bundle::flights_file, std::move(flights)});
   files.push_back({bundle::pairs_file, bundle::write_pairs(result.schedule, evidence.pairs)});
-  deliver(arguments, deliver_bundle(folder, {result.rules, result.method, evidence.engine, evidence.verifier, std::move(files)},
-                                    [&](const bundle::Manifest& manifest) { return audit_page(result, manifest); }));
+  deliver(arguments,
+          deliver_bundle(
+              folder,
+              {result.rules, result.method, evidence.engine, evidence.verifier, std::move(files)},
+              [&](const bundle::Manifest& manifest) { return audit_page(result, manifest); }));
 }
 
 }  // namespace
@@ -29,8 +35,10 @@ ExitCode run_audit(const Arguments& arguments) {
   const RuleFile rules = read_rule_file(arguments.rules);
   std::string flights = read_file(arguments.flights, limits::schedule_bytes);
   const Schedule schedule = parse_schedule(flights, arguments.flights, rules);
-  AuditResult result{rules, schedule, method,
-                     audit_schedule(rules, method, schedule, ProgressBar("audit").workers(arguments.jobs)), "", 0};
+  AuditResult result{
+      rules,  schedule,
+      method, audit_schedule(rules, method, schedule, ProgressBar("audit").workers(arguments.jobs)),
+      "",     0};
   if (arguments.out) {
     write_evidence(arguments, *arguments.out, std::move(flights), result);
   }

@@ -17,7 +17,8 @@ struct PairSummary {
   Json json;
 };
 
-std::string as_text(const Solution& solution, const PairSummary& summary, const Arguments& arguments) {
+std::string as_text(const Solution& solution, const PairSummary& summary,
+                    const Arguments& arguments) {
   const Certificate& certificate = solution.certificate;
   const Problem& problem = certificate.problem;
   std::string text = fmt::format("{}\n{}", summary.headline, aligned(summary.facts));
@@ -25,13 +26,17 @@ std::string as_text(const Solution& solution, const PairSummary& summary, const 
     text += fmt::format("\nWarning: {}\n", exclusive_warning);
   }
   if (const std::optional<WorstMoment> worst = worst_moment(certificate)) {
-    text += fmt::format("\nWorst moment, at a gap of {} s\n{}", to_decimal(worst->lead, 7), aligned(describe(*worst, problem)));
+    text += fmt::format("\nWorst moment, at a gap of {} s\n{}", to_decimal(worst->lead, 7),
+                        aligned(describe(*worst, problem)));
   }
-  text += fmt::format("\nProblem\n{}\n{}", aligned(describe(problem)),
-                      assumptions_text(problem.method, problem.separation, problem.sections.size() > 1));
+  text += fmt::format(
+      "\nProblem\n{}\n{}", aligned(describe(problem)),
+      assumptions_text(problem.method, problem.separation, problem.sections.size() > 1));
   if (solution.verdict != Verdict::undecided) {
-    text += arguments.cert ? fmt::format("\nTo check the proof: etagap-verify {}\n", printable(*arguments.cert))
-                           : "\nDecided by the interval solver; --cert FILE writes a proof for etagap-verify.\n";
+    text +=
+        arguments.cert
+            ? fmt::format("\nTo check the proof: etagap-verify {}\n", printable(*arguments.cert))
+            : "\nDecided by the interval solver; --cert FILE writes a proof for etagap-verify.\n";
   }
   return text;
 }
@@ -44,7 +49,9 @@ ExitCode report(const Solution& solution, const PairSummary& summary, const Argu
     delivery.files.push_back({*arguments.cert, write_certificate(certificate)});
   }
   if (arguments.plot && solution.verdict != Verdict::undecided) {
-    delivery.files.push_back({*arguments.plot, as_svg_file([&](Element parent) { draw_encounter(parent, certificate); })});
+    delivery.files.push_back({*arguments.plot, as_svg_file([&](Element parent) {
+                                draw_encounter(parent, certificate);
+                              })});
   }
   deliver(arguments, delivery);
   if (arguments.json) {
@@ -52,7 +59,8 @@ ExitCode report(const Solution& solution, const PairSummary& summary, const Argu
     json.update(summary.json);
     json.update(method_json(problem.method));
     json["worst_moment"] = worst_moment_json(certificate);
-    json["assumptions"] = assumptions(problem.method, problem.separation, problem.sections.size() > 1);
+    json["assumptions"] =
+        assumptions(problem.method, problem.separation, problem.sections.size() > 1);
     json["warnings"] = warnings_json(solution.verdict == Verdict::exclusive);
     fmt::print("{}", to_text(json));
   } else {
@@ -70,35 +78,48 @@ ExitCode run_gap(const Arguments& arguments) {
   const Claim& claim = solution.certificate.claim;
   const Rational publish = round_to(claim.upper, resolution, Round::up);
   const std::string headline =
-      solution.verdict == Verdict::undecided
-          ? "UNDECIDED: the solver could not certify the minimal gap to this tolerance. No file was written."
+      solution.verdict == Verdict::undecided ? "UNDECIDED: the solver could not certify the "
+                                               "minimal gap to this tolerance. No file was written."
       : solution.verdict == Verdict::exclusive
-          ? fmt::format("Exclusive: no gap is safe while both are on the route. Keep {} s, the front's whole stay.", with_point(publish))
+          ? fmt::format(
+                "Exclusive: no gap is safe while both are on the route. Keep {} s, the front's "
+                "whole stay.",
+                with_point(publish))
           : fmt::format("Proved: a gap of {} s or more is safe.", with_point(publish));
-  return report(solution,
-                {headline,
-                 {{"gap to publish", fmt::format("{} s (rounded up to {} s)", with_point(publish), to_exact(resolution))},
-                  {"flights an hour", flights_per_hour(publish)},
-                  {"minimal gap", enclosure_text(claim) + " (the first is unsafe, the second safe)"}},
-                 {{"gap", bounds_json(claim)}, {"publish", to_exact(publish)}, {"flights_per_hour", flights_per_hour(publish)}}},
-                arguments);
+  return report(
+      solution,
+      {headline,
+       {{"gap to publish",
+         fmt::format("{} s (rounded up to {} s)", with_point(publish), to_exact(resolution))},
+        {"flights an hour", flights_per_hour(publish)},
+        {"minimal gap", enclosure_text(claim) + " (the first is unsafe, the second safe)"}},
+       {{"gap", bounds_json(claim)},
+        {"publish", to_exact(publish)},
+        {"flights_per_hour", flights_per_hour(publish)}}},
+      arguments);
 }
 
 ExitCode run_margin(const Arguments& arguments) {
-  const Rational gap = with_place("--gap", [&] { return parse_quantity(arguments.gap, Dimension::time); });
+  const Rational gap =
+      with_place("--gap", [&] { return parse_quantity(arguments.gap, Dimension::time); });
   const SolveOptions options = solve_options_of(arguments);
   const Solution solution = certify_margin(problem_of(arguments), gap, options);
   const Claim& claim = solution.certificate.claim;
   const std::array headlines{
       fmt::format("Proved: a gap of {} s is safe, and so is every larger one.", to_exact(gap)),
-      fmt::format("Exclusive: at a gap of {} s the front has left before the rear enters.", to_exact(gap)),
+      fmt::format("Exclusive: at a gap of {} s the front has left before the rear enters.",
+                  to_exact(gap)),
       fmt::format("REFUTED: a gap of {} s is unsafe.", to_exact(gap)),
-      fmt::format("UNDECIDED: the solver could not settle a gap of {} s. No file was written.", to_exact(gap))};
+      fmt::format("UNDECIDED: the solver could not settle a gap of {} s. No file was written.",
+                  to_exact(gap))};
   return report(solution,
                 {headlines.at(static_cast<std::size_t>(solution.verdict)),
-                 {{"margin", fmt::format("{} (it must exceed {} m)", enclosure_text(claim), to_exact(options.min_margin))},
+                 {{"margin", fmt::format("{} (it must exceed {} m)", enclosure_text(claim),
+                                         to_exact(options.min_margin))},
                   {"flights an hour", flights_per_hour(gap)}},
-                 {{"margin", bounds_json(claim)}, {"at_gap", to_exact(gap)}, {"flights_per_hour", flights_per_hour(gap)}}},
+                 {{"margin", bounds_json(claim)},
+                  {"at_gap", to_exact(gap)},
+                  {"flights_per_hour", flights_per_hour(gap)}}},
                 arguments);
 }
 

@@ -24,12 +24,14 @@ std::uint64_t parse_seed(std::string_view text) {
 Delivery study_delivery(const fs::path& folder, std::vector<OutputFile> files) {
   std::error_code ignored;
   const fs::path page = folder / files.back().path;
-  const bool is_own = fs::is_regular_file(page, ignored) && is_study_page(read_file(page, limits::bundle_file_bytes));
+  const bool is_own = fs::is_regular_file(page, ignored) &&
+                      is_study_page(read_file(page, limits::bundle_file_bytes));
   for (OutputFile& file : files) {
     file.path = folder / file.path;
     file.makes_folders = true;
     if (!is_own && fs::exists(file.path, ignored)) {
-      throw InputError(printable(file.path.string()) + ": --out did not write this file; move it or choose another folder");
+      throw InputError(printable(file.path.string()) +
+                       ": --out did not write this file; move it or choose another folder");
     }
   }
   return {std::move(files), {}};
@@ -42,7 +44,8 @@ ExitCode run_simulate(const Arguments& arguments) {
   SimulationSettings& settings = rules.simulation;
   settings.runs = arguments.runs.value_or(settings.runs);
   settings.seed = arguments.seed ? parse_seed(*arguments.seed) : settings.seed;
-  const std::vector<simulation::Result> results = simulation::run_study(rules, ProgressBar("simulate").workers(arguments.jobs));
+  const std::vector<simulation::Result> results =
+      simulation::run_study(rules, ProgressBar("simulate").workers(arguments.jobs));
   if (arguments.out) {
     deliver(arguments, study_delivery(*arguments.out, study_files(rules, results)));
   }

@@ -11,23 +11,31 @@ namespace etagap::cli {
 namespace {
 
 TableRequest request_of(const Arguments& arguments) {
-  TableRequest request{problem_of(arguments), 0,
-                       with_place("--step", [&] { return parse_quantity(arguments.step, Dimension::time); }),
-                       resolution_of(arguments), solve_options_of(arguments), arguments.cert.has_value()};
+  TableRequest request{
+      problem_of(arguments),
+      0,
+      with_place("--step", [&] { return parse_quantity(arguments.step, Dimension::time); }),
+      resolution_of(arguments),
+      solve_options_of(arguments),
+      arguments.cert.has_value()};
   if (request.step <= 0) {
     throw InputError("--step: must be positive");
   }
   const std::vector<Range>& ranges = request.base.front.durations;
-  const auto widest = std::ranges::max_element(ranges, {}, [](const Range& range) { return Rational(range.most - range.least); });
-  request.section = arguments.section ? *arguments.section - 1 : static_cast<std::size_t>(widest - ranges.begin());
+  const auto widest = std::ranges::max_element(
+      ranges, {}, [](const Range& range) { return Rational(range.most - range.least); });
+  request.section = arguments.section ? *arguments.section - 1
+                                      : static_cast<std::size_t>(widest - ranges.begin());
   if (request.section >= ranges.size()) {
-    throw InputError(fmt::format("--section: the route has {}", count_of(ranges.size(), "section")));
+    throw InputError(
+        fmt::format("--section: the route has {}", count_of(ranges.size(), "section")));
   }
   return request;
 }
 
 std::string certificate_name(const GapTable& table, std::size_t index) {
-  return fmt::format("front{:03}-rear{:03}.json", index / table.rear_bins.size() + 1, index % table.rear_bins.size() + 1);
+  return fmt::format("front{:03}-rear{:03}.json", index / table.rear_bins.size() + 1,
+                     index % table.rear_bins.size() + 1);
 }
 
 std::string as_text(const GapTable& table) {
@@ -43,7 +51,9 @@ std::string as_text(const GapTable& table) {
   }
   const Problem& base = table.base;
   const bool is_route = base.sections.size() > 1;
-  std::string text = fmt::format("Gap to publish in seconds, each valid for its whole bin of durations\n{}\n", describe(base.method));
+  std::string text =
+      fmt::format("Gap to publish in seconds, each valid for its whole bin of durations\n{}\n",
+                  describe(base.method));
   if (is_route) {
     text += fmt::format("Bins are of section {}, within front {} and rear {}\n", table.section + 1,
                         describe(base.front.durations), describe(base.rear.durations));
@@ -53,7 +63,8 @@ std::string as_text(const GapTable& table) {
     text += fmt::format("* Warning (exclusive): {}\n\n", exclusive_warning);
   }
   if (count(table, Verdict::undecided) > 0) {
-    text += "? UNDECIDED: safe by intervals, but perhaps not minimal, and without a certificate.\n\n";
+    text +=
+        "? UNDECIDED: safe by intervals, but perhaps not minimal, and without a certificate.\n\n";
   }
   return text + assumptions_text(base.method, base.separation, is_route);
 }
@@ -61,9 +72,11 @@ std::string as_text(const GapTable& table) {
 std::string as_csv(const GapTable& table) {
   std::string text = "front_from,front_to,rear_from,rear_to,publish,lower,upper,verdict,warning\n";
   for (const auto& [front, rear, gap, publish, certificate] : table.cells) {
-    text += write_row({to_exact(front.least), to_exact(front.most), to_exact(rear.least), to_exact(rear.most), to_exact(publish),
-                       to_exact(gap.lower), to_exact(gap.upper), std::string(name_of(gap.verdict)),
-                       std::string(gap.verdict == Verdict::exclusive ? exclusive_warning : "")}) + '\n';
+    text += write_row({to_exact(front.least), to_exact(front.most), to_exact(rear.least),
+                       to_exact(rear.most), to_exact(publish), to_exact(gap.lower),
+                       to_exact(gap.upper), std::string(name_of(gap.verdict)),
+                       std::string(gap.verdict == Verdict::exclusive ? exclusive_warning : "")}) +
+            '\n';
   }
   return text;
 }
@@ -85,11 +98,13 @@ std::string as_json(const GapTable& table) {
 }  // namespace
 
 ExitCode run_table(const Arguments& arguments) {
-  const GapTable table = make_table(request_of(arguments), ProgressBar("table").workers(arguments.jobs));
+  const GapTable table =
+      make_table(request_of(arguments), ProgressBar("table").workers(arguments.jobs));
   Delivery delivery;
   for (std::size_t index = 0; arguments.cert && index < table.cells.size(); ++index) {
     if (const std::string& text = table.cells[index].certificate; !text.empty()) {
-      delivery.files.push_back({std::filesystem::path(*arguments.cert) / certificate_name(table, index), text, true});
+      delivery.files.push_back(
+          {std::filesystem::path(*arguments.cert) / certificate_name(table, index), text, true});
     }
   }
   const bool prints_csv = arguments.csv == "-";
@@ -97,7 +112,8 @@ ExitCode run_table(const Arguments& arguments) {
     delivery.files.push_back({*arguments.csv, as_csv(table)});
   }
   if (arguments.plot) {
-    delivery.files.push_back({*arguments.plot, as_svg_file([&](Element parent) { draw_heat_map(parent, table); })});
+    delivery.files.push_back(
+        {*arguments.plot, as_svg_file([&](Element parent) { draw_heat_map(parent, table); })});
   }
   deliver(arguments, delivery);
   fmt::print("{}", prints_csv ? as_csv(table) : arguments.json ? as_json(table) : as_text(table));

@@ -23,10 +23,14 @@ std::vector<Tick> ticks_of(const Axis& axis, double wanted) {
   }
   const double rough = (axis.high - axis.low) / wanted;
   const double decade = std::pow(10, std::floor(std::log10(rough)));
-  const double step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);
+  const double step = decade * (rough > 5 * decade   ? 10
+                                : rough > 2 * decade ? 5
+                                : rough > decade     ? 2
+                                                     : 1);
   const int places = std::max(0, -static_cast<int>(std::floor(std::log10(step) + 1e-9)));
   const double first = std::ceil(axis.low / step - 1e-9);
-  for (int index = 0; index <= 2 * wanted && (first + index) * step <= axis.high + step * 1e-9; ++index) {
+  for (int index = 0; index <= 2 * wanted && (first + index) * step <= axis.high + step * 1e-9;
+       ++index) {
     const double value = (first + index) * step + 0.0;
     ticks.push_back({value, fmt::format("{:.{}f}", value, places)});
   }
@@ -44,7 +48,9 @@ void stroke(Element shape, const Pen& pen) {
 }
 
 void add_segment(Element svg, Xy from, Xy to, const Pen& pen) {
-  stroke(svg.add("line", {{"x1", px(from.x)}, {"y1", px(from.y)}, {"x2", px(to.x)}, {"y2", px(to.y)}}), pen);
+  stroke(
+      svg.add("line", {{"x1", px(from.x)}, {"y1", px(from.y)}, {"x2", px(to.x)}, {"y2", px(to.y)}}),
+      pen);
 }
 
 Axis never_empty(Axis axis) {
@@ -79,18 +85,25 @@ Element add_figure(Element parent, double height, std::string_view title) {
                                    {"font-size", "12"}});
   svg.add_text("title", title);
   svg.add("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "#ffffff"}});
-  add_label(svg, {figure_width / 2, 20}, title, "middle").set({{"font-size", "13"}, {"font-weight", "bold"}});
+  add_label(svg, {figure_width / 2, 20}, title, "middle")
+      .set({{"font-size", "13"}, {"font-weight", "bold"}});
   return svg;
 }
 
-std::string px(double value) { return fmt::format("{:g}", std::round(std::clamp(value, -1e4, 1e4) * 10) / 10 + 0.0); }
+std::string px(double value) {
+  return fmt::format("{:g}", std::round(std::clamp(value, -1e4, 1e4) * 10) / 10 + 0.0);
+}
 
 Element add_label(Element svg, Xy at, std::string_view text, const char* anchor) {
   return svg.add_text("text", text, {{"x", px(at.x)}, {"y", px(at.y)}, {"text-anchor", anchor}});
 }
 
 Chart::Chart(Element svg, Box box, Axis x, Axis y)
-    : svg_(svg), canvas_(svg), box_(box), x_(never_empty(std::move(x))), y_(never_empty(std::move(y))) {
+    : svg_(svg),
+      canvas_(svg),
+      box_(box),
+      x_(never_empty(std::move(x))),
+      y_(never_empty(std::move(y))) {
   const Pen grid{"#e2e2e2", 1};
   const double bottom = box.top + box.height;
   for (const Tick& tick : ticks_of(x_, box.width / 65)) {
@@ -107,11 +120,16 @@ Chart::Chart(Element svg, Box box, Axis x, Axis y)
   }
   add_label(svg, {box.left + box.width / 2, bottom + 34}, x_.label, "middle");
   const Xy side{box.left - 52, box.top + box.height / 2};
-  add_label(svg, side, y_.label, "middle").set({{"transform", fmt::format("rotate(-90 {} {})", px(side.x), px(side.y))}});
-  const Element::Attributes bounds{
-      {"x", px(box.left)}, {"y", px(box.top)}, {"width", px(box.width)}, {"height", px(box.height)}};
+  add_label(svg, side, y_.label, "middle")
+      .set({{"transform", fmt::format("rotate(-90 {} {})", px(side.x), px(side.y))}});
+  const Element::Attributes bounds{{"x", px(box.left)},
+                                   {"y", px(box.top)},
+                                   {"width", px(box.width)},
+                                   {"height", px(box.height)}};
   // A nested svg cuts off what leaves it, and needs no id that could clash within a page.
-  canvas_ = svg.add("svg", bounds).set({{"viewBox", fmt::format("{} {} {} {}", box.left, box.top, box.width, box.height)}});
+  canvas_ =
+      svg.add("svg", bounds)
+          .set({{"viewBox", fmt::format("{} {} {} {}", box.left, box.top, box.width, box.height)}});
   stroke(svg.add("rect", bounds), {"#444444", 1});
 }
 
@@ -136,19 +154,27 @@ void Chart::line(const Path& path, const Pen& pen) {
 }
 
 void Chart::area(const Path& outline, const char* fill, double opacity) {
-  canvas_.add("polygon", {{"points", points(outline)}, {"fill", fill}, {"fill-opacity", fmt::format("{}", opacity)}});
+  canvas_.add(
+      "polygon",
+      {{"points", points(outline)}, {"fill", fill}, {"fill-opacity", fmt::format("{}", opacity)}});
 }
 
 void Chart::marker(Xy at, const char* fill, bool square) {
   const Xy centre = locate(at);
-  svg_.add("rect", {{"x", px(centre.x - 4.5)}, {"y", px(centre.y - 4.5)}, {"width", "9"}, {"height", "9"},
-                    {"rx", square ? "0" : "4.5"}, {"fill", fill}, {"stroke", "#ffffff"}});
+  svg_.add("rect", {{"x", px(centre.x - 4.5)},
+                    {"y", px(centre.y - 4.5)},
+                    {"width", "9"},
+                    {"height", "9"},
+                    {"rx", square ? "0" : "4.5"},
+                    {"fill", fill},
+                    {"stroke", "#ffffff"}});
 }
 
 void Chart::note(Xy at, std::string_view text, bool above) {
   const Xy anchor = locate(at);
   const bool rightward = anchor.x < box_.left + box_.width / 2;
-  const double y = std::clamp(anchor.y + (above ? -10 : 20), box_.top + 14, box_.top + box_.height - 6);
+  const double y =
+      std::clamp(anchor.y + (above ? -10 : 20), box_.top + 14, box_.top + box_.height - 6);
   add_label(svg_, {anchor.x + (rightward ? 9 : -9), y}, text, rightward ? "start" : "end")
       .set({{"stroke", "#ffffff"}, {"stroke-width", "3"}, {"paint-order", "stroke"}});
 }
@@ -157,7 +183,8 @@ void add_legend(Element svg, double top, const std::vector<std::pair<Pen, std::s
   constexpr std::size_t per_row = 3;
   for (std::size_t index = 0; index < keys.size(); ++index) {
     const std::size_t row = index / per_row;
-    const Xy at{70 + 228 * static_cast<double>(index % per_row), top + 18 * static_cast<double>(row)};
+    const Xy at{70 + 228 * static_cast<double>(index % per_row),
+                top + 18 * static_cast<double>(row)};
     add_segment(svg, at, {at.x + 28, at.y}, keys[index].first);
     add_label(svg, {at.x + 34, at.y + 4}, keys[index].second);
   }

@@ -65,7 +65,9 @@ Path margin_over_time(const Path& front, const Path& rear) {
       continue;
     }
     const Xy& before = *(next - 1);
-    const double now = next == rear.end() ? furthest : std::lerp(before.y, next->y, (point.x - before.x) / (next->x - before.x));
+    const double now = next == rear.end() ? furthest
+                                          : std::lerp(before.y, next->y,
+                                                      (point.x - before.x) / (next->x - before.x));
     margins.push_back({point.x, point.y - std::max(furthest, now)});
   }
   return margins;
@@ -74,7 +76,8 @@ Path margin_over_time(const Path& front, const Path& rear) {
 Path separator_path(const Certificate& certificate, Condition condition, double shift) {
   Path path;
   for (const Separator& separator : certificate.separators) {
-    for (std::size_t index = 0; separator.condition == condition && index < separator.pieces.size(); ++index) {
+    for (std::size_t index = 0; separator.condition == condition && index < separator.pieces.size();
+         ++index) {
       for (const Knot* knot : {&separator.pieces[index].from, &separator.pieces[index].to}) {
         path.push_back({knot->time.get_d() + shift, knot->value.get_d()});
       }
@@ -83,7 +86,8 @@ Path separator_path(const Certificate& certificate, Condition condition, double 
   return path;
 }
 
-void draw_margin(Element svg, const Axis& time, const Path& margins, const Certificate& certificate) {
+void draw_margin(Element svg, const Axis& time, const Path& margins,
+                 const Certificate& certificate) {
   const std::optional<WorstMoment> worst = worst_moment(certificate);
   double low = worst ? std::min(0.0, worst->margin.get_d()) : 0;
   double high = worst ? std::max(0.0, worst->margin.get_d()) : 0;
@@ -101,17 +105,23 @@ void draw_margin(Element svg, const Axis& time, const Path& margins, const Certi
   }
   const Xy at{worst->witness->front.time.get_d(), worst->margin.get_d()};
   chart.marker(at, colour::black);
-  chart.note(at, fmt::format("worst moment: {} m at {} s", rounded(worst->margin), rounded(worst->witness->front.time)), true);
+  chart.note(at,
+             fmt::format("worst moment: {} m at {} s", rounded(worst->margin),
+                         rounded(worst->witness->front.time)),
+             true);
 }
 
 std::vector<std::pair<Pen, std::string>> legend_for(Condition condition, bool has_flights) {
-  constexpr Names<3> rear_sides{"rear's furthest + NMAC distance", "rear's furthest stopping point", "rear's furthest position"};
-  return {{front_area, "where the front can be"},
-          {front_pen, condition == Condition::stopping ? "front's nearest stopping point" : "front's nearest position"},
-          {separator_pen, "separator (the proof)"},
-          {rear_area, "where the rear can be"},
-          {rear_pen, std::string(rear_sides.at(static_cast<std::size_t>(condition)))},
-          {witness_pen, has_flights ? "witness: front ●, rear ■" : "witness states: front ●, rear ■"}};
+  constexpr Names<3> rear_sides{"rear's furthest + NMAC distance", "rear's furthest stopping point",
+                                "rear's furthest position"};
+  return {
+      {front_area, "where the front can be"},
+      {front_pen, condition == Condition::stopping ? "front's nearest stopping point"
+                                                   : "front's nearest position"},
+      {separator_pen, "separator (the proof)"},
+      {rear_area, "where the rear can be"},
+      {rear_pen, std::string(rear_sides.at(static_cast<std::size_t>(condition)))},
+      {witness_pen, has_flights ? "witness: front ●, rear ■" : "witness states: front ●, rear ■"}};
 }
 
 }  // namespace
@@ -138,14 +148,16 @@ void draw_encounter(Element parent, const Certificate& certificate) {
   const auto highest = [](const Path& path) { return std::ranges::max(path, {}, &Xy::y).y; };
 
   const bool exclusive = verdict_of(problem, claim) == Verdict::exclusive;
-  Element svg = add_figure(parent, exclusive ? 665 : 645,
-                           fmt::format("{} at a gap of {} s ({} model)", condition_in_words(condition),
-                                       to_decimal(exact_gap, 7, Round::up), name_of(problem.method.model)));
+  Element svg =
+      add_figure(parent, exclusive ? 665 : 645,
+                 fmt::format("{} at a gap of {} s ({} model)", condition_in_words(condition),
+                             to_decimal(exact_gap, 7, Round::up), name_of(problem.method.model)));
   add_legend(svg, 42, legend_for(condition, witness && !witness->front.flight.empty()));
   const Axis time{"time since the front's scheduled entry (s)", front.front().time,
                   std::max(front.back().time, rear.back().time + gap)};
   Chart chart(svg, {70, 78, 670, 345}, time,
-              axis_around("distance along the route (m)", 0, std::max(highest(front_side), highest(rear_side))));
+              axis_around("distance along the route (m)", 0,
+                          std::max(highest(front_side), highest(rear_side))));
   double waypoint = 0;
   for (const Section& section : problem.sections) {
     waypoint += section.length.get_d();

@@ -13,14 +13,17 @@ namespace {
 
 /// One hue from light to dark, which reads the same in grey and to any eye.
 std::string shade(double share) {
-  const auto channel = [&](double light, double dark) { return std::lround(std::lerp(light, dark, share)); };
+  const auto channel = [&](double light, double dark) {
+    return std::lround(std::lerp(light, dark, share));
+  };
   return fmt::format("#{:02x}{:02x}{:02x}", channel(240, 0), channel(246, 62), channel(252, 120));
 }
 
 Axis axis_of(std::string_view role, const GapTable& table, const std::vector<Range>& bins) {
   const double least = bins.front().least.get_d();
   const double most = bins.back().most.get_d();
-  const std::string where = table.base.sections.size() > 1 ? fmt::format(" in section {}", table.section + 1) : "";
+  const std::string where =
+      table.base.sections.size() > 1 ? fmt::format(" in section {}", table.section + 1) : "";
   const double room = least == most ? 0.5 : 0;
   return {fmt::format("{} duration{} (s)", role, where), least - room, most + room};
 }
@@ -30,8 +33,11 @@ void draw_scale(Element svg, double low, double high) {
   constexpr double top = 60;
   constexpr double height = 440;
   for (int band = 0; band < bands; ++band) {
-    svg.add("rect", {{"x", "680"}, {"y", px(top + height * band / bands)}, {"width", "16"},
-                     {"height", px(height / bands + 0.5)}, {"fill", shade(1 - band / (bands - 1.0))}});
+    svg.add("rect", {{"x", "680"},
+                     {"y", px(top + height * band / bands)},
+                     {"width", "16"},
+                     {"height", px(height / bands + 0.5)},
+                     {"fill", shade(1 - band / (bands - 1.0))}});
   }
   add_label(svg, {680, top - 8}, "gap (s)");
   add_label(svg, {702, top + 10}, fmt::format("{:g}", high));
@@ -50,7 +56,8 @@ void draw_heat_map(Element parent, const GapTable& table) {
   const Axis up = axis_of("front", table, table.front_bins);
   const Chart chart(svg, {70, 60, 590, 440}, across, up);
   const auto ends = [](const Range& bin, const Axis& axis) {
-    return bin.least == bin.most ? std::array{axis.low, axis.high} : std::array{bin.least.get_d(), bin.most.get_d()};
+    return bin.least == bin.most ? std::array{axis.low, axis.high}
+                                 : std::array{bin.least.get_d(), bin.most.get_d()};
   };
   for (const GapCell& cell : table.cells) {
     const auto [left, right] = ends(cell.rear, across);
@@ -59,9 +66,13 @@ void draw_heat_map(Element parent, const GapTable& table) {
     const Xy to = chart.locate({right, bottom});
     const double share = high > low ? (cell.publish.get_d() - low) / (high - low) : 0;
     const std::string text = cell_text(cell);
-    svg.add("rect", {{"x", px(from.x)}, {"y", px(from.y)}, {"width", px(to.x - from.x + 0.3)},
-                     {"height", px(to.y - from.y + 0.3)}, {"fill", shade(share)}})
-        .add_text("title", fmt::format("front {} s, rear {} s: {} s", to_text(cell.front), to_text(cell.rear), text));
+    svg.add("rect", {{"x", px(from.x)},
+                     {"y", px(from.y)},
+                     {"width", px(to.x - from.x + 0.3)},
+                     {"height", px(to.y - from.y + 0.3)},
+                     {"fill", shade(share)}})
+        .add_text("title", fmt::format("front {} s, rear {} s: {} s", to_text(cell.front),
+                                       to_text(cell.rear), text));
     if (to.x - from.x > 7.0 * static_cast<double>(text.size()) && to.y - from.y > 13) {
       add_label(svg, {(from.x + to.x) / 2, (from.y + to.y) / 2 + 4}, text, "middle")
           .set({{"fill", share > 0.6 ? "#ffffff" : "#000000"}});

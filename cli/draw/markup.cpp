@@ -55,7 +55,9 @@ std::string Document::body() const {
   return stream.str();
 }
 
-std::string Document::as_xml() const { return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + body(); }
+std::string Document::as_xml() const {
+  return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + body();
+}
 
 std::string Document::as_html() {
   spell_out_end_tags(document_.document_element());

@@ -14,22 +14,26 @@ void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedu
   constexpr Pen safe{colour::blue, 1.5};
   constexpr Pen unsafe{colour::vermilion, 2.5, "8 4"};
   const std::vector<Flight>& flights = schedule.flights;
-  const auto fault = static_cast<std::size_t>(std::ranges::find_if_not(verdicts, holds) - verdicts.begin());
+  const auto fault =
+      static_cast<std::size_t>(std::ranges::find_if_not(verdicts, holds) - verdicts.begin());
   const std::size_t count = std::min(most_shown, flights.size());
-  const std::size_t first =
-      fault == verdicts.size() ? 0 : std::min(fault - std::min(fault, count / 4), flights.size() - count);
+  const std::size_t first = fault == verdicts.size() ? 0
+                                                     : std::min(fault - std::min(fault, count / 4),
+                                                                flights.size() - count);
   std::vector<Path> paths;
   double end = 0;
   for (std::size_t index = first; index < first + count; ++index) {
-    Path& path = paths.emplace_back(Path{{Rational(flights[index].entry - flights[first].entry).get_d(), 0}});
+    Path& path = paths.emplace_back(
+        Path{{Rational(flights[index].entry - flights[first].entry).get_d(), 0}});
     for (std::size_t section = 0; section < rules.sections.size(); ++section) {
       path.push_back({path.back().x + flights[index].durations[section].most.get_d(),
                       path.back().y + rules.sections[section].length.get_d()});
     }
     end = std::max(end, path.back().x);
   }
-  Element svg = add_figure(parent, 440, fmt::format("Flights {} to {} of {}, through their ETAs", first + 1,
-                                                   first + count, flights.size()));
+  Element svg = add_figure(parent, 440,
+                           fmt::format("Flights {} to {} of {}, through their ETAs", first + 1,
+                                       first + count, flights.size()));
   add_legend(svg, 42, {{safe, "safe behind the one before"}, {unsafe, "not shown to be safe"}});
   Chart chart(svg, {70, 130, 670, 265}, axis_around("time since the first entry shown (s)", 0, end),
               {"distance along the route (m)", 0, paths.front().back().y});
@@ -38,7 +42,8 @@ void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedu
     chart.line(path, index == 0 || holds(verdicts[index - 1]) ? safe : unsafe);
     const Xy at{chart.locate(path.back()).x + 3, 125};
     add_label(svg, at, utf8_prefix(flights[index].name, 12))
-        .set({{"font-size", "10"}, {"transform", fmt::format("rotate(-90 {} {})", px(at.x), px(at.y))}});
+        .set({{"font-size", "10"},
+              {"transform", fmt::format("rotate(-90 {} {})", px(at.x), px(at.y))}});
   }
 }
 

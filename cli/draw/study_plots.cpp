@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "etagap/cli/output/figures.hpp"
 #include "etagap/cli/draw/encounter_plot.hpp"
+#include "etagap/cli/output/figures.hpp"
 #include "etagap/solver/solve.hpp"
 
 namespace etagap::cli {
@@ -32,14 +32,22 @@ Path path_of(const Track& track) {
 
 StudyFigure box_plot(std::string file_name, const std::string& title, const std::string& label,
                      std::vector<std::string> names, std::vector<Spread> spreads) {
-  return {std::move(file_name), "Boxes span the quartiles, with the median; whiskers reach the least and the greatest of all runs.",
+  return {std::move(file_name),
+          "Boxes span the quartiles, with the median; whiskers reach the least and the greatest of "
+          "all runs.",
           [title, label, names = std::move(names), spreads = std::move(spreads)](Element parent) {
-            const double most = spreads.empty() ? 1 : std::ranges::max(spreads, {}, &Spread::most).most;
+            const double most =
+                spreads.empty() ? 1 : std::ranges::max(spreads, {}, &Spread::most).most;
             Chart chart(add_simulated(parent, title), {70, 40, 670, 338},
-                        {"method", 0, static_cast<double>(names.size()), names}, axis_around(label, 0, most));
+                        {"method", 0, static_cast<double>(names.size()), names},
+                        axis_around(label, 0, most));
             double x = 0.5;
             for (const auto& [least, lower, median, upper, greatest] : spreads) {
-              const Path box{{x - 0.25, lower}, {x + 0.25, lower}, {x + 0.25, upper}, {x - 0.25, upper}, {x - 0.25, lower}};
+              const Path box{{x - 0.25, lower},
+                             {x + 0.25, lower},
+                             {x + 0.25, upper},
+                             {x - 0.25, upper},
+                             {x - 0.25, lower}};
               chart.area(box, colour::blue, 0.2);
               chart.line(box, {colour::blue, 1.2});
               chart.line({{x - 0.25, median}, {x + 0.25, median}}, {colour::black, 2});
@@ -70,12 +78,14 @@ void add_box_plots(const SimulationSettings& settings, const std::vector<Result>
       }
     }
     if (scenario == settings.scenarios.front()) {
-      figures.push_back(box_plot("gaps.svg", fmt::format("Mean ETA gap of a run, {} vehicles", vehicles),
+      figures.push_back(box_plot("gaps.svg",
+                                 fmt::format("Mean ETA gap of a run, {} vehicles", vehicles),
                                  "mean gap (s)", methods, gaps));
     }
-    figures.push_back(box_plot(fmt::format("least-distance-{}.svg", name_of(scenario)),
-                               fmt::format("Least distance, {} scenario, {} vehicles", name_of(scenario), vehicles),
-                               "least distance (m)", meeting, distances));
+    figures.push_back(box_plot(
+        fmt::format("least-distance-{}.svg", name_of(scenario)),
+        fmt::format("Least distance, {} scenario, {} vehicles", name_of(scenario), vehicles),
+        "least distance (m)", meeting, distances));
   }
 }
 
@@ -86,17 +96,22 @@ void draw_fans(Element parent, const SimulationSettings& settings, const Spacing
   problem.method = {Rule::nmac};
   problem.front.durations = problem.rear.durations = {{duration, duration}};
   const Rational gap = enclose_gap(problem).upper;
-  Element svg = add_simulated(parent, fmt::format("{} flights each, {} s apart", flights, rounded(gap)));
+  Element svg =
+      add_simulated(parent, fmt::format("{} flights each, {} s apart", flights, rounded(gap)));
   constexpr Pen ahead{colour::black, 1.3, "7 4"};
   constexpr Pen behind{colour::black, 1.3, "1.5 3"};
-  add_legend(svg, 42, {{{colour::blue, 2}, "front"}, {ahead, "border: fast, then slow"}, {behind, "border: slow, then fast"},
-                       {{colour::vermilion, 2}, "rear"}});
+  add_legend(svg, 42,
+             {{{colour::blue, 2}, "front"},
+              {ahead, "border: fast, then slow"},
+              {behind, "border: slow, then fast"},
+              {{colour::vermilion, 2}, "rear"}});
   Chart chart(svg, panel, {time_label, 0, Rational(gap + duration).get_d()},
               {distance_label, 0, problem.sections.front().length.get_d()});
   for (const Role role : {Role::front, Role::rear}) {
     const double entry = role == Role::front ? 0 : gap.get_d();
     for (const Track& track : fly_fan(settings, problem, role, entry, flights)) {
-      chart.line(path_of(track), {role == Role::front ? colour::blue : colour::vermilion, 0.6, "none", 0.3});
+      chart.line(path_of(track),
+                 {role == Role::front ? colour::blue : colour::vermilion, 0.6, "none", 0.3});
     }
     const std::vector<Silhouette> borders = silhouettes(problem, Condition::nmac, role);
     chart.line(trace(borders, &Silhouette::ahead, entry), ahead);
@@ -104,12 +119,18 @@ void draw_fans(Element parent, const SimulationSettings& settings, const Spacing
   }
 }
 
-void draw_braking(Element parent, const SimulationSettings& settings, const Spacing& spacing, std::size_t run) {
-  constexpr std::array<Pen, 3> pens{{{colour::blue, 2}, {colour::green, 2, "8 4"}, {colour::purple, 2, "2 3"}}};
+void draw_braking(Element parent, const SimulationSettings& settings, const Spacing& spacing,
+                  std::size_t run) {
+  constexpr std::array<Pen, 3> pens{
+      {{colour::blue, 2}, {colour::green, 2, "8 4"}, {colour::purple, 2, "2 3"}}};
   const Stream stream = fly_stream(settings, spacing, Scenario::violator, run, pens.size());
-  Element svg = add_simulated(parent, fmt::format("The leader brakes hard, under {}", spacing.name));
-  add_legend(svg, 42, {{pens[0], "leader"}, {pens[1], "second"}, {pens[2], "third"},
-                       {{colour::grey, 10, "none", 0.15}, "the leader brakes at b_min"}});
+  Element svg =
+      add_simulated(parent, fmt::format("The leader brakes hard, under {}", spacing.name));
+  add_legend(svg, 42,
+             {{pens[0], "leader"},
+              {pens[1], "second"},
+              {pens[2], "third"},
+              {{colour::grey, 10, "none", 0.15}, "the leader brakes at b_min"}});
   const double length = spacing.problem.sections.front().length.get_d();
   double end = 0;
   for (const Track& track : stream.tracks) {
@@ -124,7 +145,8 @@ void draw_braking(Element parent, const SimulationSettings& settings, const Spac
     chart.line(path_of(track), pens.at(vehicle));
     const Track& leader = stream.tracks[vehicle == 0 ? 0 : vehicle - 1];
     const auto hit = std::ranges::find_if(track, [&](const Step& step) {
-      return vehicle > 0 && step.time <= leader.back().time && state_at(leader, step.time).position <= step.position;
+      return vehicle > 0 && step.time <= leader.back().time &&
+             state_at(leader, step.time).position <= step.position;
     });
     if (hit != track.end()) {
       chart.marker({hit->time, hit->position}, colour::black, true);
@@ -141,21 +163,31 @@ std::vector<StudyFigure> study_figures(const RuleFile& rules, const std::vector<
   std::vector<StudyFigure> figures;
   add_box_plots(settings, results, figures);
   figures.push_back({"fans.svg",
-                     "Random flights at up to the full rates, and the borders of all such flights, at the minimal NMAC gap.",
-                     [&settings, first = spacings.front()](Element parent) { draw_fans(parent, settings, first); }});
+                     "Random flights at up to the full rates, and the borders of all such flights, "
+                     "at the minimal NMAC gap.",
+                     [&settings, first = spacings.front()](Element parent) {
+                       draw_fans(parent, settings, first);
+                     }});
   const auto three = std::ranges::find_if(results, [&](const Result& result) {
-    return result.scenario == Scenario::violator && result.vehicles == 3 && result.method == spacings.front().name;
+    return result.scenario == Scenario::violator && result.vehicles == 3 &&
+           result.method == spacings.front().name;
   });
   const bool collides = three != results.end() && three->first_colliding_run;
   const std::size_t run = three == results.end() ? 0 : three->first_colliding_run.value_or(0);
   for (const Rule rule : {Rule::nmac, Rule::rss}) {
-    const auto spacing = std::ranges::find(spacings, rule, [](const Spacing& each) { return each.problem.method.rule; });
+    const auto spacing = std::ranges::find(
+        spacings, rule, [](const Spacing& each) { return each.problem.method.rule; });
     if (spacing != spacings.end()) {
       figures.push_back(
           {fmt::format("braking-{}.svg", name_of(rule)),
            fmt::format("Run {}{}.", run + 1,
-                       collides ? fmt::format(", the first in which three vehicles collide under {}", spacings.front().name) : ""),
-           [&settings, chosen = *spacing, run](Element parent) { draw_braking(parent, settings, chosen, run); }});
+                       collides
+                           ? fmt::format(", the first in which three vehicles collide under {}",
+                                         spacings.front().name)
+                           : ""),
+           [&settings, chosen = *spacing, run](Element parent) {
+             draw_braking(parent, settings, chosen, run);
+           }});
     }
   }
   return figures;

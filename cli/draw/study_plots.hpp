@@ -14,6 +14,7 @@ struct StudyFigure {
 };
 
 /// The paper's figures. The arguments must outlive the drawings.
-std::vector<StudyFigure> study_figures(const RuleFile& rules, const std::vector<simulation::Result>& results);
+std::vector<StudyFigure> study_figures(const RuleFile& rules,
+                                       const std::vector<simulation::Result>& results);
 
 }  // namespace etagap::cli

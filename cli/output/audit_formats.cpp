@@ -24,20 +24,24 @@ std::string headline(const AuditResult& result) {
     return fmt::format("Proved safe: {} of {}.", pairs, flights);
   }
   const std::size_t undecided = count(result, Verdict::undecided);
-  return fmt::format("NOT SAFE: {}{} in {} of {}.", count_of(count(result, Verdict::refuted), "violation"),
-                     undecided > 0 ? fmt::format(" and {} undecided", undecided) : "", pairs, flights);
+  return fmt::format(
+      "NOT SAFE: {}{} in {} of {}.", count_of(count(result, Verdict::refuted), "violation"),
+      undecided > 0 ? fmt::format(" and {} undecided", undecided) : "", pairs, flights);
 }
 
 std::vector<std::string> remarks(const AuditResult& result) {
   std::vector<std::string> sentences = reading_notes(result.rules, result.schedule);
   if (const std::size_t exclusive = count(result, Verdict::exclusive); exclusive > 0) {
-    sentences.push_back(fmt::format("Warning ({} exclusive): {}", count_of(exclusive, "pair"), exclusive_warning));
+    sentences.push_back(
+        fmt::format("Warning ({} exclusive): {}", count_of(exclusive, "pair"), exclusive_warning));
   }
   sentences.push_back(fmt::format("Rule: {}.", describe(result.method)));
   sentences.push_back(result.engine.empty()
-                          ? "Decided by the interval solver alone; --out DIR adds certificates and has them checked."
+                          ? "Decided by the interval solver alone; --out DIR adds certificates and "
+                            "has them checked."
                           : fmt::format("Decided by the interval solver, and shown by {}, {}.",
-                                        count_of(result.certificates, "certificate"), checked_by(result.engine)));
+                                        count_of(result.certificates, "certificate"),
+                                        checked_by(result.engine)));
   return sentences;
 }
 
@@ -61,7 +65,8 @@ std::vector<std::string> reading_notes(const RuleFile& rules, const Schedule& sc
   if (!schedule.columns.aircraft && rules.aircraft.size() > 1) {
     notes.emplace_back("There is no column 'aircraft', so every flight is of the type 'default'.");
     if (!schedule.columns.unused.empty()) {
-      notes.back() += printable(fmt::format(" Columns not read: {}.", fmt::join(schedule.columns.unused, ", ")));
+      notes.back() += printable(
+          fmt::format(" Columns not read: {}.", fmt::join(schedule.columns.unused, ", ")));
     }
   }
   return notes;
@@ -72,12 +77,16 @@ std::string audit_text(const AuditResult& result, std::string_view flights_file)
   for (const auto& [pair, required] : result.audit.violations) {
     const Flight& front = result.schedule.flights[pair];
     const Flight& rear = result.schedule.flights[pair + 1];
-    text += fmt::format("{}: {}{} enters {} s after {} (line {}); {} s is required{}\n", place(flights_file, rear.line),
-                        result.audit.verdicts[pair] == Verdict::undecided ? "UNDECIDED: " : "", printable(rear.name),
-                        actual_gap(result, pair), printable(front.name), front.line, to_exact(required.upper),
-                        required.verdict == Verdict::exclusive ? " (exclusive: the front's whole stay)" : "");
+    text += fmt::format(
+        "{}: {}{} enters {} s after {} (line {}); {} s is required{}\n",
+        place(flights_file, rear.line),
+        result.audit.verdicts[pair] == Verdict::undecided ? "UNDECIDED: " : "",
+        printable(rear.name), actual_gap(result, pair), printable(front.name), front.line,
+        to_exact(required.upper),
+        required.verdict == Verdict::exclusive ? " (exclusive: the front's whole stay)" : "");
   }
-  return text + fmt::format("{}{}\n  {}\n", text.empty() ? "" : "\n", headline(result), fmt::join(remarks(result), "\n  "));
+  return text + fmt::format("{}{}\n  {}\n", text.empty() ? "" : "\n", headline(result),
+                            fmt::join(remarks(result), "\n  "));
 }
 
 std::string audit_json(const AuditResult& result) {
@@ -97,8 +106,12 @@ std::string audit_json(const AuditResult& result) {
     const Flight& front = result.schedule.flights[pair];
     const Flight& rear = result.schedule.flights[pair + 1];
     text += text.ends_with('[') ? "\n    " : ",\n    ";
-    text += Json{{"front", front.name}, {"rear", rear.name}, {"required", to_exact(required.upper)},
-                 {"actual", actual_gap(result, pair)}, {"front_line", front.line}, {"rear_line", rear.line},
+    text += Json{{"front", front.name},
+                 {"rear", rear.name},
+                 {"required", to_exact(required.upper)},
+                 {"actual", actual_gap(result, pair)},
+                 {"front_line", front.line},
+                 {"rear_line", rear.line},
                  {"verdict", name_of(result.audit.verdicts[pair])}}
                 .dump(-1, ' ', false, Json::error_handler_t::replace);
   }
@@ -114,28 +127,42 @@ std::string audit_page(const AuditResult& result, const bundle::Manifest& manife
   if (const std::vector<Violation>& violations = result.audit.violations; !violations.empty()) {
     body.add_text("h2", "Violations");
     Rows rows{{"front", "rear", "verdict", "lines", "gap given, s", "gap required, s"}};
-    for (const auto& [pair, required] : std::span(violations).first(std::min(most_listed, violations.size()))) {
+    for (const auto& [pair, required] :
+         std::span(violations).first(std::min(most_listed, violations.size()))) {
       const Flight& front = result.schedule.flights[pair];
       const Flight& rear = result.schedule.flights[pair + 1];
       rows.push_back({front.name, rear.name, std::string(name_of(result.audit.verdicts[pair])),
-                      fmt::format("{}, {}", front.line, rear.line), actual_gap(result, pair), to_exact(required.upper)});
+                      fmt::format("{}, {}", front.line, rear.line), actual_gap(result, pair),
+                      to_exact(required.upper)});
     }
     add_table(body, rows, 3);
-    body.add_text("p", fmt::format("{}Each violation has a certificate with a counterexample. The gap required is the solver's.",
-                                   violations.size() > most_listed ? fmt::format("The first {} are shown. ", most_listed) : ""),
+    body.add_text("p",
+                  fmt::format("{}Each violation has a certificate with a counterexample. The gap "
+                              "required is the solver's.",
+                              violations.size() > most_listed
+                                  ? fmt::format("The first {} are shown. ", most_listed)
+                                  : ""),
                   {{"class", "note"}});
   }
   draw_schedule(body.add("figure"), result.rules, result.schedule, result.audit.verdicts);
   add_rules(body, result.rules);
   add_facts(add_block(body, "h2", "Trace"),
-            {{"claim", "Each flight of flights.csv is safe behind the one that enters before it, with the durations and aircraft types of both."},
-             {"theorems", "Flights stay in the state set; Separators imply the margin; One certificate covers a range; Safe "
-                          "neighbours make a safe stream (as listed by etagap-verify --theorems)"},
-             {"certificates", "pairs.csv names the certificate of each pair. A proof for ranges of durations at one gap serves "
-                              "every pair within those ranges at that gap or more."},
+            {{"claim",
+              "Each flight of flights.csv is safe behind the one that enters before it, with the "
+              "durations and aircraft types of both."},
+             {"theorems",
+              "Flights stay in the state set; Separators imply the margin; One certificate covers "
+              "a range; Safe "
+              "neighbours make a safe stream (as listed by etagap-verify --theorems)"},
+             {"certificates",
+              "pairs.csv names the certificate of each pair. A proof for ranges of durations at "
+              "one gap serves "
+              "every pair within those ranges at that gap or more."},
              {"checker", checked_by(result.engine)},
              {"flights.csv", "SHA-256 " + manifest.files.at(bundle::flights_file)}});
-  add_closing(body, assumptions(result.method, result.rules.separation, result.rules.sections.size() > 1), manifest);
+  add_closing(body,
+              assumptions(result.method, result.rules.separation, result.rules.sections.size() > 1),
+              manifest);
   return page.html();
 }
 

@@ -21,14 +21,18 @@ Json claim_json(const ClaimResult& result) {
   json.update(figures_json(result));
   json.update(method_json(result.claim.method));
   json["min_margin"] = to_exact(result.claim.min_margin);
-  json["worst_moment"] = result.verdict == Verdict::undecided ? nullptr : worst_moment_json(result.margin.certificate);
+  json["worst_moment"] =
+      result.verdict == Verdict::undecided ? nullptr : worst_moment_json(result.margin.certificate);
   json["explanation"] = explain(result);
   json["warnings"] = warnings_json(result.verdict == Verdict::exclusive);
   return json;
 }
 
 Json comparison_json(const Comparison& comparison, const std::vector<ClaimResult>& results) {
-  Json json{{"old", comparison.old_name}, {"changes", Json::array()}, {"claims", Json::array()}, {"flags", Json::array()}};
+  Json json{{"old", comparison.old_name},
+            {"changes", Json::array()},
+            {"claims", Json::array()},
+            {"flags", Json::array()}};
   for (const auto& [parameter, before, after] : comparison.changes) {
     json["changes"].push_back({{"parameter", parameter}, {"before", before}, {"after", after}});
   }
@@ -48,7 +52,9 @@ Json comparison_json(const Comparison& comparison, const std::vector<ClaimResult
 }  // namespace
 
 std::string check_json(const CheckResult& result) {
-  Json json{{"claims", Json::array()}, {"engine", result.engine}, {"verifier", result.checked.verifier.version}};
+  Json json{{"claims", Json::array()},
+            {"engine", result.engine},
+            {"verifier", result.checked.verifier.version}};
   for (const ClaimResult& each : result.checked.results) {
     json["claims"].push_back(claim_json(each));
   }

@@ -16,10 +16,13 @@ std::string escaped(std::string_view text) {
   for (std::size_t index = 0; index < plain.size(); ++index) {
     const char letter = plain[index];
     const std::string_view rest = std::string_view(plain).substr(index);
-    if (letter == '<' || letter == '&' || (letter == '>' && (index == 0 || plain[index - 1] != '-'))) {
+    if (letter == '<' || letter == '&' ||
+        (letter == '>' && (index == 0 || plain[index - 1] != '-'))) {
       result += letter == '<' ? "&lt;" : letter == '>' ? "&gt;" : "&amp;";
-    } else if (letter == '@' || letter == '#' || (letter == ':' && (rest.starts_with("://") || is_word(index + 1))) ||
-               (letter == '.' && lower_case(std::string_view(plain).substr(0, index)).ends_with("www"))) {
+    } else if (letter == '@' || letter == '#' ||
+               (letter == ':' && (rest.starts_with("://") || is_word(index + 1))) ||
+               (letter == '.' &&
+                lower_case(std::string_view(plain).substr(0, index)).ends_with("www"))) {
       result += fmt::format("{}&#8203;", letter);  // hosts link these after unescaping
     } else if (std::string_view("\\`*[]|~$!").find(letter) != std::string_view::npos ||
                (letter == '_' && !(is_word(index - 1) && is_word(index + 1)))) {
@@ -49,11 +52,13 @@ std::string table(const Rows& rows) {
 
 std::string check_markdown(const CheckResult& result) {
   const std::vector<ClaimResult>& results = result.checked.results;
-  std::string text = fmt::format("## etagap: {}\n{}", tally(results), table(verdict_table(results)));
+  std::string text =
+      fmt::format("## etagap: {}\n{}", tally(results), table(verdict_table(results)));
   for (const ClaimResult& each : results) {
     if (each.verdict != Verdict::proved) {
-      text += fmt::format("\n### {}: {} (line {})\n\n{}.\n\n", name_of(each.verdict), escaped(each.claim.name),
-                          each.claim.line, escaped(claim_scope(each.claim)));
+      text +=
+          fmt::format("\n### {}: {} (line {})\n\n{}.\n\n", name_of(each.verdict),
+                      escaped(each.claim.name), each.claim.line, escaped(claim_scope(each.claim)));
       for (const std::string& sentence : explain(each)) {
         text += fmt::format("- {}\n", escaped(sentence));
       }
@@ -64,7 +69,8 @@ std::string check_markdown(const CheckResult& result) {
     for (const Flag& flag : comparison->flags) {
       text += fmt::format("\n**Warning:** {}\n", escaped(flag.message));
     }
-    text += comparison->changes.empty() ? "\nNo parameter changed.\n" : table(change_table(*comparison));
+    text += comparison->changes.empty() ? "\nNo parameter changed.\n"
+                                        : table(change_table(*comparison));
     text += table(before_and_after_table(*comparison, results));
   }
   return text + fmt::format("\nCertificates {}.\n", checked_by(result.engine));

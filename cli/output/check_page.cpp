@@ -17,17 +17,22 @@ std::string formulas(const Problem& problem, const PublishedGap& claim) {
   const std::string margin = claim.min_margin == 0 ? "" : " + " + number(claim.min_margin);
   const Rational& delay = problem.separation.delay;
   std::string text = fmt::format(
-      "for all states (t, x_f, v_f) of the front and (s, x_r, v_r) of the rear with t − s ≥ {}:", to_exact(claim.gap));
+      "for all states (t, x_f, v_f) of the front and (s, x_r, v_r) of the rear with t − s ≥ {}:",
+      to_exact(claim.gap));
   if (claim.method.rule != Rule::rss) {
-    text += fmt::format("\n  x_f > x_r + {} + ({} − {})·{}{}", number(problem.separation.safe_distance),
-                        number(std::ranges::max(problem.sections, {}, &Section::v_max).v_max),
-                        number(std::ranges::min(problem.sections, {}, &Section::v_min).v_min), number(delay), margin);
+    text +=
+        fmt::format("\n  x_f > x_r + {} + ({} − {})·{}{}", number(problem.separation.safe_distance),
+                    number(std::ranges::max(problem.sections, {}, &Section::v_max).v_max),
+                    number(std::ranges::min(problem.sections, {}, &Section::v_min).v_min),
+                    number(delay), margin);
   }
   if (claim.method.rule != Rule::nmac) {
     const Rational& front_braking = problem.front.aircraft.b_min;
-    text += fmt::format("\n  x_f + v_f²/(2·{0}) > x_r + v_r·{1} + {2}·{1}²/2 + (v_r + {2}·{1})²/(2·{3}){4}\n  x_f > x_r{4}",
-                        number(-front_braking), number(delay), number(problem.rear.aircraft.a_max),
-                        number(-std::max(front_braking, problem.rear.aircraft.b_comf)), margin);
+    text += fmt::format(
+        "\n  x_f + v_f²/(2·{0}) > x_r + v_r·{1} + {2}·{1}²/2 + (v_r + {2}·{1})²/(2·{3}){4}\n  x_f "
+        "> x_r{4}",
+        number(-front_braking), number(delay), number(problem.rear.aircraft.a_max),
+        number(-std::max(front_braking, problem.rear.aircraft.b_comf)), margin);
   }
   return text;
 }
@@ -35,16 +40,23 @@ std::string formulas(const Problem& problem, const PublishedGap& claim) {
 void add_statement(Element section, const ClaimResult& result) {
   const PublishedGap& claim = result.claim;
   Element block = add_block(section, "h3", "Statement");
-  constexpr Names<3> kept{"the NMAC distance", "the RSS stopping distance", "both the NMAC distance and the RSS stopping distance"};
-  block.add_text("p", fmt::format("The front ({}) takes {} and the rear ({}) takes {}. If the rear's entry is scheduled {} s or "
-                                  "more after the front's, then however each flies within the assumptions, they keep {} "
-                                  "with more than {} m to spare. Method: {}.",
-                                  claim.front.aircraft, describe(claim.front.durations), claim.rear.aircraft,
-                                  describe(claim.rear.durations), to_exact(claim.gap),
-                                  kept.at(static_cast<std::size_t>(claim.method.rule)), number(claim.min_margin),
-                                  describe(claim.method)));
+  constexpr Names<3> kept{"the NMAC distance", "the RSS stopping distance",
+                          "both the NMAC distance and the RSS stopping distance"};
+  block.add_text(
+      "p",
+      fmt::format(
+          "The front ({}) takes {} and the rear ({}) takes {}. If the rear's entry is scheduled {} "
+          "s or "
+          "more after the front's, then however each flies within the assumptions, they keep {} "
+          "with more than {} m to spare. Method: {}.",
+          claim.front.aircraft, describe(claim.front.durations), claim.rear.aircraft,
+          describe(claim.rear.durations), to_exact(claim.gap),
+          kept.at(static_cast<std::size_t>(claim.method.rule)), number(claim.min_margin),
+          describe(claim.method)));
   block.add_text("pre", formulas(result.margin.certificate.problem, claim));
-  block.add_text("p", "Each aircraft's time counts from its own scheduled entry; x is position and v speed. Numbers are SI, shown to six decimals; the proof uses their exact values.",
+  block.add_text("p",
+                 "Each aircraft's time counts from its own scheduled entry; x is position and v "
+                 "speed. Numbers are SI, shown to six decimals; the proof uses their exact values.",
                  {{"class", "note"}});
 }
 
@@ -54,15 +66,19 @@ void add_witness(Element section, const ClaimResult& result) {
   if (!worst) {
     return;
   }
-  const Element block = add_block(section, "h3", holds(result.verdict) ? "Witness: the worst moment" : "Witness: the counterexample");
+  const Element block = add_block(
+      section, "h3",
+      holds(result.verdict) ? "Witness: the worst moment" : "Witness: the counterexample");
   std::vector<Fact> facts = describe(*worst, certificate.problem);
   for (const Role role : {Role::front, Role::rear}) {
     std::vector<std::string> knots;
-    for (const auto& [time, speed] : (role == Role::front ? worst->witness->front : worst->witness->rear).flight) {
+    for (const auto& [time, speed] :
+         (role == Role::front ? worst->witness->front : worst->witness->rear).flight) {
       knots.push_back(fmt::format("{} m/s at {} s", rounded(speed), rounded(time)));
     }
     if (!knots.empty()) {
-      facts.push_back({fmt::format("{}'s flight", name_of(role)), fmt::format("{}", fmt::join(knots, " → "))});
+      facts.push_back(
+          {fmt::format("{}'s flight", name_of(role)), fmt::format("{}", fmt::join(knots, " → "))});
     }
   }
   add_facts(block, facts);
@@ -73,7 +89,8 @@ void add_sensitivity(Element section, const ClaimResult& result) {
   Rows rows{{"parameter", "value", fmt::format("{} % less in size, s", sensitivity_percent),
              fmt::format("{} % more, s", sensitivity_percent)}};
   std::vector<std::string> idle;
-  for (const auto& [parameter, value, change] : sensitivity(result.minimal.certificate.problem, result.claim.min_margin)) {
+  for (const auto& [parameter, value, change] :
+       sensitivity(result.minimal.certificate.problem, result.claim.min_margin)) {
     const auto text = [](const std::optional<Rational>& seconds) {
       const std::string digits = seconds ? to_fixed(*seconds, 3, Round::nearest) : "n/a";
       return digits == "0.000" ? "0" : (seconds && *seconds > 0 ? "+" : "") + digits;
@@ -85,10 +102,13 @@ void add_sensitivity(Element section, const ClaimResult& result) {
     }
   }
   add_table(block, rows, 2);
-  block.add_text("p", fmt::format("{}n/a: the changed problem is invalid or cannot be flown. These figures come from the interval "
-                                  "solver and have no certificate.",
-                                  idle.empty() ? "" : fmt::format("No effect: {}. ", fmt::join(idle, ", "))),
-                 {{"class", "note"}});
+  block.add_text(
+      "p",
+      fmt::format("{}n/a: the changed problem is invalid or cannot be flown. These figures come "
+                  "from the interval "
+                  "solver and have no certificate.",
+                  idle.empty() ? "" : fmt::format("No effect: {}. ", fmt::join(idle, ", "))),
+      {{"class", "note"}});
 }
 
 std::string proof_size(const Certificate& certificate) {
@@ -100,33 +120,42 @@ std::string proof_size(const Certificate& certificate) {
       obligations += piece.front.size() + piece.rear.size();
     }
   }
-  return fmt::format("{}, {}", count_of(pieces, "separator piece"), count_of(obligations, "obligation"));
+  return fmt::format("{}, {}", count_of(pieces, "separator piece"),
+                     count_of(obligations, "obligation"));
 }
 
-void add_trace(Element section, const CheckResult& check, std::size_t index, const bundle::Manifest& manifest) {
+void add_trace(Element section, const CheckResult& check, std::size_t index,
+               const bundle::Manifest& manifest) {
   const ClaimResult& result = check.checked.results[index];
   const Rule rule = result.claim.method.rule;
-  std::string theorems = "Flights stay in the state set; Separators imply the margin; Witnesses bound the margin";
+  std::string theorems =
+      "Flights stay in the state set; Separators imply the margin; Witnesses bound the margin";
   theorems += rule != Rule::rss ? "; Theorem 1 and Corollary 1 (NMAC)" : "";
   theorems += rule != Rule::nmac ? "; Corollary 2 (RSS response) and Theorem 2, clamped" : "";
   const auto file = [&](const std::string& path, const Certificate& certificate) {
-    return fmt::format("{}, in {} ({}; SHA-256 {}…)", enclosure_text(certificate.claim), path, proof_size(certificate),
-                       manifest.files.at(path).substr(0, 16));
+    return fmt::format("{}, in {} ({}; SHA-256 {}…)", enclosure_text(certificate.claim), path,
+                       proof_size(certificate), manifest.files.at(path).substr(0, 16));
   };
-  add_facts(add_block(section, "h3", "Trace"),
-            {{"claim", fmt::format("{}, line {}", bundle::rules_file, result.claim.line)},
-             {"theorems", theorems + " (as listed by etagap-verify --theorems)"},
-             {"margin", file(bundle::margin_path(index, result.claim.name), result.margin.certificate)},
-             {"minimal gap", file(bundle::gap_path(index, result.claim.name), result.minimal.certificate)},
-             {"checker", fmt::format("both certificates accepted; {}", checked_by(check.engine))}});
+  add_facts(
+      add_block(section, "h3", "Trace"),
+      {{"claim", fmt::format("{}, line {}", bundle::rules_file, result.claim.line)},
+       {"theorems", theorems + " (as listed by etagap-verify --theorems)"},
+       {"margin", file(bundle::margin_path(index, result.claim.name), result.margin.certificate)},
+       {"minimal gap",
+        file(bundle::gap_path(index, result.claim.name), result.minimal.certificate)},
+       {"checker", fmt::format("both certificates accepted; {}", checked_by(check.engine))}});
 }
 
-void add_claim(Element body, const CheckResult& check, std::size_t index, const bundle::Manifest& manifest) {
+void add_claim(Element body, const CheckResult& check, std::size_t index,
+               const bundle::Manifest& manifest) {
   const ClaimResult& result = check.checked.results[index];
   Element section = body.add("section", {{"class", "claim"}});
   section.add_text("h2", fmt::format("Claim {}: {}", index + 1, printable(result.claim.name)));
   add_banner(section, exit_code(result.verdict),
-             fmt::format("{}. {}", holds(result.verdict) ? "Proved" : result.verdict == Verdict::refuted ? "REFUTED" : "UNDECIDED",
+             fmt::format("{}. {}",
+                         holds(result.verdict)                ? "Proved"
+                         : result.verdict == Verdict::refuted ? "REFUTED"
+                                                              : "UNDECIDED",
                          explain(result).front()));
   if (const std::vector<std::string> sentences = explain(result); sentences.size() > 1) {
     add_list(section, {sentences.begin() + 1, sentences.end()});
@@ -137,8 +166,10 @@ void add_claim(Element body, const CheckResult& check, std::size_t index, const 
   }
   Element figure = section.add("figure");
   draw_encounter(figure, result.margin.certificate);
-  figure.add_text("figcaption", "The condition that comes closest to failing. Separator and witness are the certificate's; "
-                                "the other curves are sampled for illustration.");
+  figure.add_text(
+      "figcaption",
+      "The condition that comes closest to failing. Separator and witness are the certificate's; "
+      "the other curves are sampled for illustration.");
   add_witness(section, result);
   add_sensitivity(section, result);
   add_trace(section, check, index, manifest);
@@ -152,10 +183,15 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
   Element body = page.body();
   add_banner(body, exit_code(results), tally(results));
   add_table(body, verdict_table(results), 2);
-  body.add_text("p", fmt::format("Certificates were {}. Minimal gaps are rounded up and margins down; flights an hour are at "
-                                 "the claim's gap.", checked_by(result.engine)), {{"class", "note"}});
+  body.add_text("p",
+                fmt::format("Certificates were {}. Minimal gaps are rounded up and margins down; "
+                            "flights an hour are at "
+                            "the claim's gap.",
+                            checked_by(result.engine)),
+                {{"class", "note"}});
   if (std::ranges::count(results, Verdict::exclusive, &ClaimResult::verdict) > 0) {
-    body.add_text("p", fmt::format("Warning on the claims marked exclusive: {}", exclusive_warning));
+    body.add_text("p",
+                  fmt::format("Warning on the claims marked exclusive: {}", exclusive_warning));
   }
   add_rules(body, result.rules);
   std::vector<std::string> assumed;
@@ -163,8 +199,10 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
   for (std::size_t index = 0; index < results.size(); ++index) {
     add_claim(body, result, index, manifest);
     for (const std::string& sentence :
-         assumptions(results[index].claim.method, result.rules.separation, result.rules.sections.size() > 1)) {
-      const auto place = static_cast<std::size_t>(std::ranges::find(assumed, sentence) - assumed.begin());
+         assumptions(results[index].claim.method, result.rules.separation,
+                     result.rules.sections.size() > 1)) {
+      const auto place =
+          static_cast<std::size_t>(std::ranges::find(assumed, sentence) - assumed.begin());
       if (place == assumed.size()) {
         assumed.push_back(sentence);
         claims_assuming.emplace_back();
@@ -173,8 +211,10 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
     }
   }
   for (std::size_t place = 0; place < assumed.size(); ++place) {
-    if (const std::vector<std::size_t>& claims = claims_assuming[place]; claims.size() < results.size()) {
-      assumed[place] += fmt::format(" (Claim{} {}.)", claims.size() > 1 ? "s" : "", fmt::join(claims, ", "));
+    if (const std::vector<std::size_t>& claims = claims_assuming[place];
+        claims.size() < results.size()) {
+      assumed[place] +=
+          fmt::format(" (Claim{} {}.)", claims.size() > 1 ? "s" : "", fmt::join(claims, ", "));
     }
   }
   add_closing(body, assumed, manifest);

@@ -24,11 +24,15 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> sarif_rul
 std::string uri_of(const std::string& file) {
   std::error_code ignored;
   const std::string relative = std::filesystem::proximate(file, ignored).generic_string();
-  const bool is_inside = !relative.empty() && !relative.starts_with("../") && !relative.starts_with('/');
+  const bool is_inside =
+      !relative.empty() && !relative.starts_with("../") && !relative.starts_with('/');
   std::string uri = is_inside ? "" : "file://";
-  for (const char letter : is_inside ? relative : std::filesystem::absolute(file, ignored).lexically_normal().generic_string()) {
+  for (const char letter :
+       is_inside ? relative
+                 : std::filesystem::absolute(file, ignored).lexically_normal().generic_string()) {
     const auto byte = static_cast<unsigned char>(letter);
-    const bool plain = std::isalnum(byte) != 0 || std::string_view("/-._~").find(letter) != std::string_view::npos;
+    const bool plain =
+        std::isalnum(byte) != 0 || std::string_view("/-._~").find(letter) != std::string_view::npos;
     uri += plain ? std::string(1, letter) : fmt::format("%{:02X}", byte);
   }
   return uri;
@@ -42,9 +46,10 @@ std::string message_text(std::string text) {
   return text;
 }
 
-Json finding(const CheckResult& result, const std::string& rule, bool fails, std::size_t line, const std::string& message,
-             const std::string& identity) {
-  const Json location{{"artifactLocation", {{"uri", uri_of(result.rules.name)}}}, {"region", {{"startLine", line}}}};
+Json finding(const CheckResult& result, const std::string& rule, bool fails, std::size_t line,
+             const std::string& message, const std::string& identity) {
+  const Json location{{"artifactLocation", {{"uri", uri_of(result.rules.name)}}},
+                      {"region", {{"startLine", line}}}};
   return {{"ruleId", rule},
           {"level", fails ? "error" : "warning"},
           {"message", {{"text", message_text(printable(message))}}},
@@ -62,8 +67,10 @@ std::string check_sarif(const CheckResult& result) {
   Json findings = Json::array();
   for (const ClaimResult& each : result.checked.results) {
     if (each.verdict != Verdict::proved) {
-      findings.push_back(finding(result, fmt::format("claim-{}", name_of(each.verdict)), !holds(each.verdict), each.claim.line,
-                                 fmt::format("{}: {}", each.claim.name, fmt::join(explain(each), " ")), each.claim.name));
+      findings.push_back(finding(
+          result, fmt::format("claim-{}", name_of(each.verdict)), !holds(each.verdict),
+          each.claim.line, fmt::format("{}: {}", each.claim.name, fmt::join(explain(each), " ")),
+          each.claim.name));
       findings.back()["properties"] = {{"claim", each.claim.name}};
     }
   }
@@ -73,9 +80,10 @@ std::string check_sarif(const CheckResult& result) {
     }
   }
   const Json driver{{"name", "etagap"}, {"version", ETAGAP_VERSION}, {"rules", rules}};
-  return to_text(Json{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
-                      {"version", "2.1.0"},
-                      {"runs", Json::array({{{"tool", {{"driver", driver}}}, {"results", findings}}})}});
+  return to_text(
+      Json{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
+           {"version", "2.1.0"},
+           {"runs", Json::array({{{"tool", {{"driver", driver}}}, {"results", findings}}})}});
 }
 
 }  // namespace etagap::cli

@@ -7,7 +7,9 @@
 namespace etagap::cli {
 namespace {
 
-std::string least_gap(const ClaimResult& result) { return to_exact(result.minimal.certificate.claim.upper); }
+std::string least_gap(const ClaimResult& result) {
+  return to_exact(result.minimal.certificate.claim.upper);
+}
 
 std::string least_margin(const ClaimResult& result) {
   const Claim& margin = result.margin.certificate.claim;
@@ -16,8 +18,12 @@ std::string least_margin(const ClaimResult& result) {
   }
   // A tie is shown as it is, and a margin never as more than it is.
   const std::string coarse = to_fixed(margin.lower, 2, Round::down);
-  const bool hides_verdict = holds(result.verdict) && parse_number(coarse, limits::certificate_digits) <= result.claim.min_margin;
-  return hides_verdict ? to_exact(margin.lower) : margin.upper == result.claim.min_margin ? to_exact(margin.upper) : coarse;
+  const bool hides_verdict =
+      holds(result.verdict) &&
+      parse_number(coarse, limits::certificate_digits) <= result.claim.min_margin;
+  return hides_verdict                             ? to_exact(margin.lower)
+         : margin.upper == result.claim.min_margin ? to_exact(margin.upper)
+                                                   : coarse;
 }
 
 std::string verdict_word(Verdict verdict) {
@@ -34,12 +40,13 @@ std::string counterexample(const ClaimResult& result) {
   const Rational needed = worst->required + result.claim.min_margin;
   const Rational shortfall = needed - worst->distance;
   return fmt::format(
-      "{} s after the front's scheduled entry, the front can be at {} m flying {} m/s and the rear at {} m flying {} m/s{}: "
+      "{} s after the front's scheduled entry, the front can be at {} m flying {} m/s and the rear "
+      "at {} m flying {} m/s{}: "
       "{} m apart where more than {} m is required ({}), {}.",
       rounded(witness.front.time), rounded(witness.front.position), rounded(witness.front.speed),
       rounded(witness.rear.position), rounded(witness.rear.speed),
-      witness.front.flight.empty() ? " (states of the model, perhaps of no flight)" : "", rounded(worst->distance),
-      rounded(needed), condition_in_words(witness.condition),
+      witness.front.flight.empty() ? " (states of the model, perhaps of no flight)" : "",
+      rounded(worst->distance), rounded(needed), condition_in_words(witness.condition),
       shortfall == 0                 ? "an exact tie"
       : shortfall < Rational(1, 100) ? "under 0.01 m short"
                                      : rounded(shortfall) + " m short");
@@ -49,9 +56,11 @@ std::string counterexample(const ClaimResult& result) {
 
 std::string claim_scope(const PublishedGap& claim) {
   const auto flight = [](const FlightRequest& request) {
-    return (request.aircraft == default_aircraft ? "" : request.aircraft + " ") + describe(request.durations);
+    return (request.aircraft == default_aircraft ? "" : request.aircraft + " ") +
+           describe(request.durations);
   };
-  return fmt::format("{}; front {}, rear {}", describe(claim.method), flight(claim.front), flight(claim.rear));
+  return fmt::format("{}; front {}, rear {}", describe(claim.method), flight(claim.front),
+                     flight(claim.rear));
 }
 
 std::vector<std::string> explain(const ClaimResult& result) {
@@ -64,7 +73,8 @@ std::vector<std::string> explain(const ClaimResult& result) {
     return {subject + " is longer than the front's whole stay.", std::string(exclusive_warning)};
   }
   if (result.verdict == Verdict::proved) {
-    return {fmt::format("{} is safe, with a margin of at least {} m.", subject, least_margin(result))};
+    return {
+        fmt::format("{} is safe, with a margin of at least {} m.", subject, least_margin(result))};
   }
   const Separation& separation = result.margin.certificate.problem.separation;
   std::vector<std::string> sentences{
@@ -77,20 +87,25 @@ std::vector<std::string> explain(const ClaimResult& result) {
 }
 
 std::string tally(const std::vector<ClaimResult>& results) {
-  const auto count = [&](Verdict verdict) { return std::ranges::count(results, verdict, &ClaimResult::verdict); };
-  std::string text = fmt::format("{} of {} proved", count(Verdict::proved) + count(Verdict::exclusive),
-                                 count_of(results.size(), "claim"));
+  const auto count = [&](Verdict verdict) {
+    return std::ranges::count(results, verdict, &ClaimResult::verdict);
+  };
+  std::string text =
+      fmt::format("{} of {} proved", count(Verdict::proved) + count(Verdict::exclusive),
+                  count_of(results.size(), "claim"));
   for (const Verdict verdict : {Verdict::exclusive, Verdict::refuted, Verdict::undecided}) {
     if (count(verdict) > 0) {
-      text += fmt::format(", {} {}{}", count(verdict), verdict == Verdict::exclusive ? "of them " : "", name_of(verdict));
+      text += fmt::format(", {} {}{}", count(verdict),
+                          verdict == Verdict::exclusive ? "of them " : "", name_of(verdict));
     }
   }
   return text + '.';
 }
 
 std::string checked_by(std::string_view engine) {
-  return engine == "both" ? "checked by etagap-verify with both engines, Z3 and exact"
-                          : fmt::format("checked by etagap-verify with the {} engine alone", engine);
+  return engine == "both"
+             ? "checked by etagap-verify with both engines, Z3 and exact"
+             : fmt::format("checked by etagap-verify with the {} engine alone", engine);
 }
 
 Rows verdict_table(const std::vector<ClaimResult>& results) {
@@ -98,7 +113,8 @@ Rows verdict_table(const std::vector<ClaimResult>& results) {
   for (const ClaimResult& result : results) {
     const bool known = result.verdict != Verdict::undecided;
     rows.push_back({result.claim.name, verdict_word(result.verdict), to_exact(result.claim.gap),
-                    known ? least_gap(result) : "?", known ? least_margin(result) : "?", flights_per_hour(result.claim.gap)});
+                    known ? least_gap(result) : "?", known ? least_margin(result) : "?",
+                    flights_per_hour(result.claim.gap)});
   }
   return rows;
 }
@@ -117,13 +133,17 @@ Rows before_and_after_table(const Comparison& comparison, const std::vector<Clai
     const std::optional<ClaimResult>& before = comparison.before[index];
     const ClaimResult& after = results[index];
     const auto both = [&](const auto& figure) {
-      const auto known = [&](const ClaimResult& side) { return side.verdict == Verdict::undecided ? "?" : figure(side); };
+      const auto known = [&](const ClaimResult& side) {
+        return side.verdict == Verdict::undecided ? "?" : figure(side);
+      };
       return (before ? known(*before) : "(new)") + " -> " + known(after);
     };
-    rows.push_back({after.claim.name,
-                    both([](const ClaimResult& side) { return verdict_word(side.verdict); }) + (flipped(before, after) ? " (flipped)" : ""),
-                    both(least_gap), both(least_margin),
-                    both([](const ClaimResult& side) { return flights_per_hour(side.minimal.certificate.claim.upper); })});
+    rows.push_back({after.claim.name, both([](const ClaimResult& side) {
+                                        return verdict_word(side.verdict);
+                                      }) + (flipped(before, after) ? " (flipped)" : ""),
+                    both(least_gap), both(least_margin), both([](const ClaimResult& side) {
+                      return flights_per_hour(side.minimal.certificate.claim.upper);
+                    })});
   }
   return rows;
 }
@@ -135,15 +155,18 @@ std::string check_text(const CheckResult& result) {
     if (each.verdict != Verdict::proved) {
       text += fmt::format("\n{}: {}: {}\n  {}\n  {}\n", place(result.rules.name, each.claim.line),
                           holds(each.verdict) ? "warning (exclusive)" : verdict_word(each.verdict),
-                          printable(each.claim.name), printable(claim_scope(each.claim)), fmt::join(explain(each), "\n  "));
+                          printable(each.claim.name), printable(claim_scope(each.claim)),
+                          fmt::join(explain(each), "\n  "));
     }
   }
   if (const std::optional<Comparison>& comparison = result.comparison) {
     text += fmt::format("\nAgainst {}\n{}\n{}", printable(comparison->old_name),
-                        comparison->changes.empty() ? "  No parameter changed.\n" : as_columns(change_table(*comparison), 3),
+                        comparison->changes.empty() ? "  No parameter changed.\n"
+                                                    : as_columns(change_table(*comparison), 3),
                         as_columns(before_and_after_table(*comparison, results), 5));
     for (const Flag& flag : comparison->flags) {
-      text += fmt::format("{}{}: {}: {}\n", &flag == comparison->flags.data() ? "\n" : "", place(result.rules.name, flag.line),
+      text += fmt::format("{}{}: {}: {}\n", &flag == comparison->flags.data() ? "\n" : "",
+                          place(result.rules.name, flag.line),
                           result.flags_fail ? "error" : "warning", printable(flag.message));
     }
   }

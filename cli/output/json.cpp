@@ -8,7 +8,9 @@ namespace {
 std::string figure(const Rational& value) { return to_decimal(value, 9); }
 
 Json sighting_json(const Sighting& seen) {
-  Json json{{"section", seen.section + 1}, {"time", figure(seen.time)}, {"position", figure(seen.position)},
+  Json json{{"section", seen.section + 1},
+            {"time", figure(seen.time)},
+            {"position", figure(seen.position)},
             {"speed", figure(seen.speed)}};
   if (!seen.flight.empty()) {
     json["entry"] = figure(seen.flight.front().time);
@@ -20,21 +22,27 @@ Json sighting_json(const Sighting& seen) {
 
 }  // namespace
 
-std::string to_text(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n'; }
+std::string to_text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
 
 Json bounds_json(const Rational& lower, const Rational& upper) {
   // A bound is a decimal already, unless it is a min_margin that was typed as a fraction.
   constexpr long places = 120;
-  return {{"lower", to_decimal(lower, places, Round::down)}, {"upper", to_decimal(upper, places, Round::up)}};
+  return {{"lower", to_decimal(lower, places, Round::down)},
+          {"upper", to_decimal(upper, places, Round::up)}};
 }
 
 Json bounds_json(const Claim& claim) {
-  return claim.kind == ClaimKind::no_overlap ? Json{{"lower", infinite_margin}, {"upper", infinite_margin}}
-                                             : bounds_json(claim.lower, claim.upper);
+  return claim.kind == ClaimKind::no_overlap
+             ? Json{{"lower", infinite_margin}, {"upper", infinite_margin}}
+             : bounds_json(claim.lower, claim.upper);
 }
 
 Json method_json(const Method& method) {
-  return {{"rule", name_of(method.rule)}, {"model", name_of(method.model)}, {"rates", name_of(method.rates)}};
+  return {{"rule", name_of(method.rule)},
+          {"model", name_of(method.model)},
+          {"rates", name_of(method.rates)}};
 }
 
 Json worst_moment_json(const Certificate& certificate) {

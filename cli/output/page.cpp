@@ -30,7 +30,8 @@ tr, figure, pre, .block { break-inside: avoid; }
 @media print { body { font-size: 10pt; margin: 0; max-width: none; } .claim { break-before: page; } svg[role] { max-height: 135mm; width: 100%; } }
 )";
 
-void add_row(Element parent, const char* cell_name, const std::vector<std::string>& cells, std::size_t left_columns) {
+void add_row(Element parent, const char* cell_name, const std::vector<std::string>& cells,
+             std::size_t left_columns) {
   Element row = parent.add("tr");
   for (std::size_t column = 0; column < cells.size(); ++column) {
     Element cell = row.add_text(cell_name, printable(cells[column]));
@@ -56,7 +57,8 @@ Page::Page(std::string_view title) : body_(document_.root()) {
   Element head = html.add("head");
   head.add("meta", {{"charset", "utf-8"}});
   head.add("meta", {{"name", "viewport"}, {"content", "width=device-width, initial-scale=1"}});
-  head.add("meta", {{"http-equiv", "Content-Security-Policy"}, {"content", "default-src 'none'; style-src 'unsafe-inline'"}});
+  head.add("meta", {{"http-equiv", "Content-Security-Policy"},
+                    {"content", "default-src 'none'; style-src 'unsafe-inline'"}});
   head.add_text("title", title);
   head.add_text("style", style);
   body_ = html.add("body");
@@ -102,7 +104,8 @@ void add_rules(Element body, const RuleFile& rules) {
   const Element block = add_block(body, "h2", "The rules");
   Rows sections{row_of("section", Section(), true)};
   for (std::size_t index = 0; index < rules.sections.size(); ++index) {
-    sections.push_back(row_of(fmt::format("{} {}", index + 1, rules.section_names[index]), rules.sections[index], false));
+    sections.push_back(row_of(fmt::format("{} {}", index + 1, rules.section_names[index]),
+                              rules.sections[index], false));
   }
   add_table(block, sections, 1);
   Rows types{row_of("aircraft", Aircraft(), true)};
@@ -110,33 +113,49 @@ void add_rules(Element body, const RuleFile& rules) {
     types.push_back(row_of(name, aircraft, false));
   }
   add_table(block, types, 1);
-  add_table(block, {row_of("separation", rules.separation, true), row_of("", rules.separation, false)}, 1);
+  add_table(block,
+            {row_of("separation", rules.separation, true), row_of("", rules.separation, false)}, 1);
 }
 
-void add_closing(Element body, const std::vector<std::string>& assumed, const bundle::Manifest& manifest) {
+void add_closing(Element body, const std::vector<std::string>& assumed,
+                 const bundle::Manifest& manifest) {
   Element assumptions = add_block(body, "h2", "Assumptions");
   add_list(assumptions, assumed);
-  assumptions.add_text("p", "The assumptions are consistent: each certificate for aircraft that share the route holds a "
-                            "witness that meets them, and the checker replays it.");
-  add_list(add_block(body, "h2", "What is not covered"),
-           {"Whether the parameters describe the real corridor and aircraft. They are taken from the rule file as given.",
-            "Wind, navigation error and sensor error, except as far as the limits and the ETA tolerance allow for them.",
-            "Lateral and vertical motion, merging or crossing traffic, and the size of the aircraft.",
-            "Under NMAC, any flight that leaves the speed limits, as in emergency braking.",
-            "Tool qualification. This is the output of a formal analysis; crediting it is for the applicant and the authority."});
+  assumptions.add_text(
+      "p",
+      "The assumptions are consistent: each certificate for aircraft that share the route holds a "
+      "witness that meets them, and the checker replays it.");
+  add_list(
+      add_block(body, "h2", "What is not covered"),
+      {"Whether the parameters describe the real corridor and aircraft. They are taken from the "
+       "rule file as given.",
+       "Wind, navigation error and sensor error, except as far as the limits and the ETA tolerance "
+       "allow for them.",
+       "Lateral and vertical motion, merging or crossing traffic, and the size of the aircraft.",
+       "Under NMAC, any flight that leaves the speed limits, as in emergency braking.",
+       "Tool qualification. This is the output of a formal analysis; crediting it is for the "
+       "applicant and the authority."});
   Element recheck = add_block(body, "h2", "How to re-check");
   recheck.add_text("p", "In this folder, with no solver present:");
-  recheck.add_text("pre", "etagap-verify .             # every file, certificate and verdict; prints the digest below\n"
-                          "etagap-verify --theorems    # the lemmas that lead from flights to the obligations\n"
-                          "etagap-verify . --smt2 DIR  # the obligations, for any SMT solver: each must be unsat");
-  recheck.add_text("p", "The checker derives what must be proved from the rule file, and trusts neither the manifest nor "
-                        "this page. Where its output and this page differ, its output stands.");
-  add_facts(recheck, {{"solver", manifest.solver_version},
-                      {"checker", fmt::format("{}; engine: {}", manifest.verifier_version, manifest.engine)},
-                      {"rules.toml", "SHA-256 " + manifest.files.at(bundle::rules_file)},
-                      {"evidence digest", bundle::evidence_digest(manifest)}});
-  body.add_text("p", "The method follows Pruekprasert and Nakadai, Safe Arrival Scheduling at Constraint Waypoints in UAM "
-                     "Corridors, AIAA SciTech 2025, doi:10.2514/6.2025-2232.", {{"class", "note"}});
+  recheck.add_text(
+      "pre",
+      "etagap-verify .             # every file, certificate and verdict; prints the digest below\n"
+      "etagap-verify --theorems    # the lemmas that lead from flights to the obligations\n"
+      "etagap-verify . --smt2 DIR  # the obligations, for any SMT solver: each must be unsat");
+  recheck.add_text("p",
+                   "The checker derives what must be proved from the rule file, and trusts neither "
+                   "the manifest nor "
+                   "this page. Where its output and this page differ, its output stands.");
+  add_facts(recheck,
+            {{"solver", manifest.solver_version},
+             {"checker", fmt::format("{}; engine: {}", manifest.verifier_version, manifest.engine)},
+             {"rules.toml", "SHA-256 " + manifest.files.at(bundle::rules_file)},
+             {"evidence digest", bundle::evidence_digest(manifest)}});
+  body.add_text("p",
+                "The method follows Pruekprasert and Nakadai, Safe Arrival Scheduling at "
+                "Constraint Waypoints in UAM "
+                "Corridors, AIAA SciTech 2025, doi:10.2514/6.2025-2232.",
+                {{"class", "note"}});
 }
 
 }  // namespace etagap::cli

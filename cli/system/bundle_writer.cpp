@@ -22,7 +22,8 @@ std::vector<fs::path> own_files(const fs::path& folder) {
     return {};
   }
   const bundle::Digests listed = with_place("--out replaces only its own bundles", [&] {
-    return bundle::parse_manifest(read_file(manifest, limits::bundle_file_bytes), manifest.string()).files;
+    return bundle::parse_manifest(read_file(manifest, limits::bundle_file_bytes), manifest.string())
+        .files;
   });
   std::vector<fs::path> own{manifest};
   for (const auto& [path, digest] : listed) {
@@ -42,7 +43,8 @@ Delivery deliver_bundle(const fs::path& folder, Evidence parts,
   for (const OutputFile& obligation : parts.verifier.obligations) {
     evidence.push_back({bundle::obligation_folder / obligation.path, obligation.content});
   }
-  bundle::Manifest manifest{parts.audit, "etagap " ETAGAP_VERSION, parts.verifier.version, parts.engine, {}};
+  bundle::Manifest manifest{
+      parts.audit, "etagap " ETAGAP_VERSION, parts.verifier.version, parts.engine, {}};
   for (const OutputFile& file : evidence) {
     manifest.files[file.path.string()] = sha256(file.content);
   }
@@ -58,10 +60,12 @@ Delivery deliver_bundle(const fs::path& folder, Evidence parts,
     file.makes_folders = true;
     std::error_code ignored;
     // The same bytes may stay: that is how a run that was killed halfway is finished.
-    if (fs::exists(fs::symlink_status(file.path, ignored)) && !std::ranges::binary_search(own, file.path) &&
+    if (fs::exists(fs::symlink_status(file.path, ignored)) &&
+        !std::ranges::binary_search(own, file.path) &&
         digest_of(file.path) != sha256(file.content)) {
       throw InputError(printable(file.path.string()) +
-                       ": --out did not write this file, or it was changed since; move it or choose another folder");
+                       ": --out did not write this file, or it was changed since; move it or "
+                       "choose another folder");
     }
   }
   return delivery;

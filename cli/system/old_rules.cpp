@@ -16,11 +16,13 @@ RuleFile read_old_rules(const std::string& against, const std::filesystem::path&
   const fs::path real = fs::canonical(path, ignored);
   const bool names_file = against.find(':') != std::string::npos;
   const std::string object = names_file ? against : against + ":./" + real.filename().string();
-  const std::string neither = fmt::format("--against {} is neither a file nor a git revision that holds {}",
-                                          in_quotes(against), printable(path.filename().string()));
+  const std::string neither =
+      fmt::format("--against {} is neither a file nor a git revision that holds {}",
+                  in_quotes(against), printable(path.filename().string()));
   const auto git = [&](const char* what) {
     ProcessResult result = with_place(neither, [&] {
-      return run_process({"git", "-C", real.parent_path().string(), "cat-file", what, "--end-of-options", object});
+      return run_process(
+          {"git", "-C", real.parent_path().string(), "cat-file", what, "--end-of-options", object});
     });
     if (result.exit_code != 0 || against.empty()) {
       throw InputError(fmt::format("{} (git: {})", neither, printable(trim(result.errors))));

@@ -58,7 +58,8 @@ pid_t spawn(std::vector<std::string>& arguments, const Pipe& output, const Pipe&
   const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
-    throw InputError("cannot run " + printable(arguments[0]) + ": " + std::generic_category().message(error));
+    throw InputError("cannot run " + printable(arguments[0]) + ": " +
+                     std::generic_category().message(error));
   }
   return child;
 }
@@ -86,7 +87,8 @@ ProcessResult run_process(std::vector<std::string> arguments) {
     for (pollfd& stream : streams) {
       const ssize_t size = stream.revents == 0 ? -1 : read(stream.fd, chunk.data(), chunk.size());
       if (size > 0) {
-        (&stream == streams.data() ? result.output : result.errors).append(chunk.data(), static_cast<std::size_t>(size));
+        (&stream == streams.data() ? result.output : result.errors)
+            .append(chunk.data(), static_cast<std::size_t>(size));
       } else if (stream.revents != 0) {
         stream.fd = -1;
       }

@@ -31,8 +31,8 @@ void ProgressBar::draw(std::size_t done, std::size_t count) {
   if (const auto now = std::chrono::steady_clock::now(); now >= next_draw_) {
     next_draw_ = now + 100ms;
     drawn_ = true;
-    std::cerr << fmt::format("\r{} [{:<{}}] {:3} %", label_, std::string(width * done / count, '#'), width,
-                             100 * done / count);
+    std::cerr << fmt::format("\r{} [{:<{}}] {:3} %", label_, std::string(width * done / count, '#'),
+                             width, 100 * done / count);
   }
 }
 

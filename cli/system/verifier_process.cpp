@@ -44,25 +44,30 @@ class ScratchFolder {
 
 std::string find_verifier(const VerifierSettings& settings) {
   std::error_code ignored;
-  const fs::path sibling = fs::read_symlink("/proc/self/exe", ignored).replace_filename("etagap-verify");
-  return settings.program.value_or(sibling.has_parent_path() && fs::exists(sibling, ignored) ? sibling.string()
-                                                                                             : "etagap-verify");
+  const fs::path sibling =
+      fs::read_symlink("/proc/self/exe", ignored).replace_filename("etagap-verify");
+  return settings.program.value_or(sibling.has_parent_path() && fs::exists(sibling, ignored)
+                                       ? sibling.string()
+                                       : "etagap-verify");
 }
 
-VerifierReport read_report(const ProcessResult& process, const std::vector<OutputFile>& certificates) {
+VerifierReport read_report(const ProcessResult& process,
+                           const std::vector<OutputFile>& certificates) {
   const nlohmann::json json = nlohmann::json::parse(process.output);
   std::map<std::string, std::string> objection_to;
   for (const nlohmann::json& entry : json.at("certificates")) {
     objection_to[entry.at("sha256")] =
         entry.at("outcome") == "accepted"
             ? ""
-            : fmt::format("{}: {}", entry.at("outcome").get<std::string>(), entry.at("reason").get<std::string>());
+            : fmt::format("{}: {}", entry.at("outcome").get<std::string>(),
+                          entry.at("reason").get<std::string>());
   }
   VerifierReport report{json.at("version"), {}, {}};
-  const bool objects = std::ranges::any_of(objection_to, [](const auto& entry) { return !entry.second.empty(); });
+  const bool objects =
+      std::ranges::any_of(objection_to, [](const auto& entry) { return !entry.second.empty(); });
   for (const OutputFile& certificate : certificates) {
     const auto found = objection_to.find(sha256(certificate.content));
-    report.objections.push_back(found == objection_to.end()            ? "the verifier did not check it"
+    report.objections.push_back(found == objection_to.end() ? "the verifier did not check it"
                                 : process.exit_code != 0 && !objects ? "the verifier failed"
                                                                      : printable(found->second));
   }
@@ -71,7 +76,8 @@ VerifierReport read_report(const ProcessResult& process, const std::vector<Outpu
 
 }  // namespace
 
-VerifierReport run_verifier(const std::vector<OutputFile>& certificates, const VerifierSettings& settings) {
+VerifierReport run_verifier(const std::vector<OutputFile>& certificates,
+                            const VerifierSettings& settings) {
   if (certificates.empty()) {
     return {};
   }
@@ -92,16 +98,19 @@ VerifierReport run_verifier(const std::vector<OutputFile>& certificates, const V
   if (settings.export_obligations) {
     command.insert(command.end(), {"--smt2", outbox.string()});
   }
-  const ProcessResult process = with_place("nothing counts as proved without the verifier", [&] { return run_process(command); });
+  const ProcessResult process = with_place("nothing counts as proved without the verifier",
+                                           [&] { return run_process(command); });
   VerifierReport report;
   try {
     report = read_report(process, certificates);
   } catch (const nlohmann::json::exception&) {
-    throw std::runtime_error(fmt::format("{} gave no report. {}", printable(program), printable(trim(process.errors))));
+    throw std::runtime_error(
+        fmt::format("{} gave no report. {}", printable(program), printable(trim(process.errors))));
   }
   std::error_code none_exported;
   for (const fs::directory_entry& entry : fs::directory_iterator(outbox, none_exported)) {
-    report.obligations.push_back({entry.path().filename(), read_file(entry.path(), limits::bundle_file_bytes)});
+    report.obligations.push_back(
+        {entry.path().filename(), read_file(entry.path(), limits::bundle_file_bytes)});
   }
   return report;
 }

@@ -23,6 +23,7 @@ struct VerifierReport {
 
 /// Has the separate program etagap-verify check some certificates. One counts as accepted only if
 /// that program says so and names the digest of its very bytes.
-VerifierReport run_verifier(const std::vector<OutputFile>& certificates, const VerifierSettings& settings);
+VerifierReport run_verifier(const std::vector<OutputFile>& certificates,
+                            const VerifierSettings& settings);
 
 }  // namespace etagap::cli

@@ -52,7 +52,8 @@ Real widest(const Dynamics<Real>& dynamics, const Limit<Real>& limit) {
   if (square <= brief_rate * brief_time * brief_rate * brief_time) {
     return square_root(square);
   }
-  return 2 * room / (brief_time + square_root(Real(brief_time * brief_time + 2 * room / long_rate)));
+  return 2 * room /
+         (brief_time + square_root(Real(brief_time * brief_time + 2 * room / long_rate)));
 }
 
 /// The signed position that a limit allows at `distance` from it.
@@ -69,7 +70,8 @@ Real position_at(const Dynamics<Real>& dynamics, const Instant<Real>& instant, c
 
 template <class Real>
 Real reach_at(const Dynamics<Real>& dynamics, const Instant<Real>& instant, const Real& excess) {
-  return position_at(dynamics, instant, excess) + speed_part(dynamics, Real(dynamics.v_min + excess));
+  return position_at(dynamics, instant, excess) +
+         speed_part(dynamics, Real(dynamics.v_min + excess));
 }
 
 /// The distance from a limit at which its own ramp changes form.

@@ -143,7 +143,8 @@ template std::vector<Dynamics<Rational>> dynamics_of(const Problem&, Condition, 
 template std::vector<Dynamics<Interval<double>>> dynamics_of(const Problem&, Condition, Role);
 template std::vector<Dynamics<Interval<Wide>>> dynamics_of(const Problem&, Condition, Role);
 template Instant<Rational> instant_at(const Section&, const Passage&, Role, const Rational&);
-template Instant<Interval<double>> instant_at(const Section&, const Passage&, Role, const Rational&);
+template Instant<Interval<double>> instant_at(const Section&, const Passage&, Role,
+                                              const Rational&);
 template Instant<Interval<Wide>> instant_at(const Section&, const Passage&, Role, const Rational&);
 
 }  // namespace etagap::solver

@@ -88,8 +88,10 @@ auto zip(const Combine& combine, const Instant<Nums>&... instants) {
 /// The instant a `share` of the way from `first` to `last`, which must lie in one phase. `rest` is
 /// 1 - share, given apart so that a short time to the end of a long phase keeps its precision.
 template <class Num>
-Instant<Num> between(const Instant<Num>& first, const Instant<Num>& last, const Num& share, const Num& rest) {
-  return zip([&](const Num& from, const Num& to) -> Num { return from * rest + to * share; }, first, last);
+Instant<Num> between(const Instant<Num>& first, const Instant<Num>& last, const Num& share,
+                     const Num& rest) {
+  return zip([&](const Num& from, const Num& to) -> Num { return from * rest + to * share; }, first,
+             last);
 }
 
 template <class Num>
@@ -105,9 +107,15 @@ Instant<Real> estimate(const Instant<Interval<Real>>& instant) {
 
 template <class Real>
 Dynamics<Real> estimate(const Dynamics<Interval<Real>>& exact) {
-  return {exact.model,           exact.shape,          exact.own_rate.lower(),
-          exact.other_rate.lower(), exact.constant.lower(), exact.linear.lower(),
-          exact.quadratic.lower(), exact.v_min.lower(),  exact.v_max.lower(),
+  return {exact.model,
+          exact.shape,
+          exact.own_rate.lower(),
+          exact.other_rate.lower(),
+          exact.constant.lower(),
+          exact.linear.lower(),
+          exact.quadratic.lower(),
+          exact.v_min.lower(),
+          exact.v_max.lower(),
           exact.spread.lower()};
 }
 

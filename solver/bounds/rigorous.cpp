@@ -73,13 +73,15 @@ class LeafSum {
            (cut.u == 0 || (dynamics_.model == Model::exact && cut.u > 0 && cut.u <= time.lower()));
   }
 
-  [[nodiscard]] bool is_allowed(const PositionCut<Real>& position, const Instant<I>& instant) const {
+  [[nodiscard]] bool is_allowed(const PositionCut<Real>& position,
+                                const Instant<I>& instant) const {
     const I& time = (position.slow ? instant.slow : instant.fast).own_time;
     if (position.cut.kind != RampTime::fade) {
       return is_allowed(position.cut, time);
     }
     const I& farthest = position.slow ? to_.above_min : from_.below_max;
-    return dynamics_.model == Model::exact && farthest.upper() <= (dynamics_.own_rate * time).lower();
+    return dynamics_.model == Model::exact &&
+           farthest.upper() <= (dynamics_.own_rate * time).lower();
   }
 
   static I less_gain(const I& value, const Cut<Real>& cut, const I& distance, const I& rate,
@@ -187,22 +189,25 @@ std::optional<std::array<Real, 2>> reach_at_most(const StripPlan<Real>& plan,
 }
 
 template <class Real>
-Real reach_at_least(const Dynamics<Interval<Real>>& dynamics, const Instant<Interval<Real>>& instant) {
+Real reach_at_least(const Dynamics<Interval<Real>>& dynamics,
+                    const Instant<Interval<Real>>& instant) {
   using I = Interval<Real>;
   const Dynamics<Real> guide = estimate(dynamics);
   const Instant<Real> moment = estimate(instant);
   const Real excess = extreme_at(guide, moment).excess;
   // One speed is low enough and the other high enough. The speeds that can be flown form a range
   // that is never empty, so one of them lies between these two, whichever is the greater.
-  const I low_enough(affordable(dynamics, instant.slow, std::min(excess, widest(guide, moment.slow))));
-  const I high_enough =
-      dynamics.spread - affordable(dynamics, instant.fast,
-                                   std::min<Real>(guide.spread - excess, widest(guide, moment.fast)));
+  const I low_enough(
+      affordable(dynamics, instant.slow, std::min(excess, widest(guide, moment.slow))));
+  const I high_enough = dynamics.spread - affordable(dynamics, instant.fast,
+                                                     std::min<Real>(guide.spread - excess,
+                                                                    widest(guide, moment.fast)));
   const I above_min = hull(low_enough, high_enough);
   const auto position = [&](const Limit<I>& limit, const I& distance) {
     return limit.base - ramp_at_most(dynamics.model, distance, dynamics.own_rate, limit.own_time);
   };
-  return (min(position(instant.slow, above_min), position(instant.fast, dynamics.spread - above_min)) +
+  return (min(position(instant.slow, above_min),
+              position(instant.fast, dynamics.spread - above_min)) +
           speed_part(dynamics, dynamics.v_min + above_min))
       .lower();
 }

@@ -19,6 +19,7 @@ std::optional<std::array<Real, 2>> reach_at_most(const StripPlan<Real>& plan,
 
 /// A reach that some state at `instant` certainly attains or exceeds.
 template <class Real>
-Real reach_at_least(const Dynamics<Interval<Real>>& dynamics, const Instant<Interval<Real>>& instant);
+Real reach_at_least(const Dynamics<Interval<Real>>& dynamics,
+                    const Instant<Interval<Real>>& instant);
 
 }  // namespace etagap::solver

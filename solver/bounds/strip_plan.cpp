@@ -12,8 +12,8 @@ using boost::container::static_vector;
 template <class Real>
 class StripPlanner {
  public:
-  StripPlanner(const Dynamics<Real>& dynamics, const Instant<Real>& first, const Instant<Real>& last,
-               const Digits<Real>& digits)
+  StripPlanner(const Dynamics<Real>& dynamics, const Instant<Real>& first,
+               const Instant<Real>& last, const Digits<Real>& digits)
       : dynamics_(dynamics),
         first_(first),
         last_(last),
@@ -83,7 +83,9 @@ class StripPlanner {
   }
 
   void plan_convex() {
-    const auto highest = [&](const Instant<Real>& instant) { return widest(dynamics_, instant.slow); };
+    const auto highest = [&](const Instant<Real>& instant) {
+      return widest(dynamics_, instant.slow);
+    };
     uses_slack_ = highest(middle_) < dynamics_.spread;
     Real top = dynamics_.spread;
     if (uses_slack_) {
@@ -186,18 +188,19 @@ class StripPlanner {
     const Limit<Real>& limit = binding_limit(dynamics_.shape, instant);
     const Real& own = u_of(cut.own, limit.own_time);
     const Real& other = u_of(cut.other, limit.other_time);
-    return {cut,
-            limit.slack + (dynamics_.own_rate * own * own + dynamics_.other_rate * other * other) / 2,
-            own + other};
+    return {
+        cut,
+        limit.slack + (dynamics_.own_rate * own * own + dynamics_.other_rate * other * other) / 2,
+        own + other};
   }
 
   /// The cut that confines the speed most closely at both of two instants.
   [[nodiscard]] std::optional<Fence> fence_for(const Instant<Real>& one,
                                                const Instant<Real>& other) const {
     const bool slow = dynamics_.shape == Shape::convex;
-    const Real distance = std::max({widest(dynamics_, binding_limit(dynamics_.shape, one)),
-                                    widest(dynamics_, binding_limit(dynamics_.shape, other)),
-                                    speed_pad_});
+    const Real distance =
+        std::max({widest(dynamics_, binding_limit(dynamics_.shape, one)),
+                  widest(dynamics_, binding_limit(dynamics_.shape, other)), speed_pad_});
     std::optional<Fence> best;
     const auto others = cuts_for(distance, dynamics_.other_rate, shortest(slow, other_time));
     for (const Cut<Real>& own : cuts_for(distance, dynamics_.own_rate, shortest(slow, own_time))) {
@@ -205,7 +208,8 @@ class StripPlanner {
         const auto at_one = slack_line({own, second}, one);
         const auto at_other = slack_line({own, second}, other);
         if (at_one.slope > 0 && at_other.slope > 0) {
-          const Real bound = std::max<Real>(at_one.value / at_one.slope, at_other.value / at_other.slope);
+          const Real bound =
+              std::max<Real>(at_one.value / at_one.slope, at_other.value / at_other.slope);
           if (!best || bound < best->distance) {
             best = {at_one.choice, bound};
           }
@@ -227,7 +231,8 @@ class StripPlanner {
   [[nodiscard]] static_vector<Line<PositionCut<Real>>, 4> position_lines(const Real& from,
                                                                          const Real& at,
                                                                          const Real& to) const {
-    const Real drift = dynamics_.shape == Shape::convex ? chord_slope(from, to) : chord_slope(at, at);
+    const Real drift =
+        dynamics_.shape == Shape::convex ? chord_slope(from, to) : chord_slope(at, at);
     const Real& rate = dynamics_.own_rate;
     static_vector<Line<PositionCut<Real>>, 4> lines;
     for (const bool slow : {true, false}) {
@@ -282,7 +287,8 @@ class StripPlanner {
         }
       }
     }
-    if (const std::optional<Fence> fence = uses_slack_ ? fence_for(middle_, middle_) : std::nullopt) {
+    if (const std::optional<Fence> fence =
+            uses_slack_ ? fence_for(middle_, middle_) : std::nullopt) {
       for (const auto& line : lines) {
         try_slack(line, slack_line(fence->cut, middle_), at, to_beat, leaf);
       }
@@ -292,8 +298,9 @@ class StripPlanner {
     return leaf;
   }
 
-  static void try_pair(const Line<PositionCut<Real>>& rising, const Line<PositionCut<Real>>& falling,
-                       Real& to_beat, LeafPlan<Real>& leaf) {
+  static void try_pair(const Line<PositionCut<Real>>& rising,
+                       const Line<PositionCut<Real>>& falling, Real& to_beat,
+                       LeafPlan<Real>& leaf) {
     // The steeper line gets the smaller share, which is the one that a float holds precisely.
     const bool rising_is_main = rising.slope < -falling.slope;
     const auto& main = rising_is_main ? rising : falling;

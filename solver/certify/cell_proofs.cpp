@@ -30,8 +30,8 @@ class PhaseProver {
   using I = Interval<Real>;
 
  public:
-  PhaseProver(const Envelope<Real>& envelope, const Phase<Real>& phase, Role role, const Knot& origin,
-              const Rational& slope)
+  PhaseProver(const Envelope<Real>& envelope, const Phase<Real>& phase, Role role,
+              const Knot& origin, const Rational& slope)
       : phase_(phase),
         dynamics_(envelope.dynamics(phase.section)),
         guide_(estimate(dynamics_)),
@@ -70,7 +70,10 @@ class PhaseProver {
     const I ceiling = from_rational<I>(origin_.value) +
                       from_rational<I>(slope_) * from_rational<I>(time - origin_.time);
     // The noise covers the step from each float in a plan to the decimal that it stands for.
-    return {time, between(phase_.first, phase_.last, from_rational<I>(share), from_rational<I>(1 - share)), (ceiling - noise_).lower()};
+    return {
+        time,
+        between(phase_.first, phase_.last, from_rational<I>(share), from_rational<I>(1 - share)),
+        (ceiling - noise_).lower()};
   }
 
   [[nodiscard]] Edge<Real> edge_between(const Rational& from, const Rational& to) const {
@@ -108,7 +111,9 @@ class PhaseProver {
   }
 
   [[nodiscard]] Leaf exact_leaf(const LeafPlan<Real>& planned, const Digits<Real>& digits) const {
-    const auto exact = [&](const Real& value) { return value == 0 ? Rational() : digits.exact(value); };
+    const auto exact = [&](const Real& value) {
+      return value == 0 ? Rational() : digits.exact(value);
+    };
     Leaf leaf{exact(planned.up_to), planned.unreachable ? 0 : 1, {}};
     leaf.terms.reserve(3);
     const auto add = [&](bool slow, bool own, const Cut<Real>& cut, const Rational& weight) {
@@ -147,8 +152,8 @@ class PhaseProver {
 }  // namespace
 
 template <class Real>
-std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>& envelope, Role role,
-                                   const Knot& from, const Knot& to) {
+std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>& envelope,
+                                   Role role, const Knot& from, const Knot& to) {
   const Rational slope =
       from.time == to.time ? Rational() : Rational((to.value - from.value) / (to.time - from.time));
   std::vector<CellProof> proofs;
@@ -174,9 +179,9 @@ std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>&
   return proofs;
 }
 
-template std::vector<CellProof> prove_below(const Problem&, const Envelope<double>&, Role, const Knot&,
-                                            const Knot&);
-template std::vector<CellProof> prove_below(const Problem&, const Envelope<Wide>&, Role, const Knot&,
-                                            const Knot&);
+template std::vector<CellProof> prove_below(const Problem&, const Envelope<double>&, Role,
+                                            const Knot&, const Knot&);
+template std::vector<CellProof> prove_below(const Problem&, const Envelope<Wide>&, Role,
+                                            const Knot&, const Knot&);
 
 }  // namespace etagap::solver

@@ -10,7 +10,7 @@ namespace etagap::solver {
 /// Proves that an aircraft's reach stays below the line `from`-`to`, whose times are on its own
 /// clock: one cell proof for each section that it may be in meanwhile.
 template <class Real>
-std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>& envelope, Role role, const Knot& from,
-                                   const Knot& to);
+std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>& envelope,
+                                   Role role, const Knot& from, const Knot& to);
 
 }  // namespace etagap::solver

@@ -38,19 +38,22 @@ ExactStates::ExactStates(const Problem& problem, Condition condition, Role role)
       passages_(passages_of(problem, role)),
       dynamics_(dynamics_of<Rational>(problem, condition, role)) {}
 
-Sighting ExactStates::at(std::size_t section, const Rational& time, const Rational& speed_step) const {
+Sighting ExactStates::at(std::size_t section, const Rational& time,
+                         const Rational& speed_step) const {
   const Dynamics<Rational>& dynamics = dynamics_[section];
-  const auto instant = instant_at<Rational>(problem_->sections[section], passages_[section], role_, time);
+  const auto instant =
+      instant_at<Rational>(problem_->sections[section], passages_[section], role_, time);
   const Rational ideal = extreme_at(dynamics, instant).excess;
   const auto can_be_flown = [&](const Rational& excess) {
     return excess >= 0 && excess <= dynamics.spread &&
            slack_used(dynamics, instant.slow, excess) <= instant.slow.slack &&
-           slack_used<Rational>(dynamics, instant.fast, dynamics.spread - excess) <= instant.fast.slack;
+           slack_used<Rational>(dynamics, instant.fast, dynamics.spread - excess) <=
+               instant.fast.slack;
   };
   const auto state = [&](const Rational& excess) {
     const Rational position = position_at(dynamics, instant, excess);
-    return Sighting{section, time, role_ == Role::front ? -position : position,
-                    dynamics.v_min + excess, {}};
+    return Sighting{
+        section, time, role_ == Role::front ? -position : position, dynamics.v_min + excess, {}};
   };
   const bool is_exact = mpz_sizeinbase(ideal.get_den_mpz_t(), 2) < root_bits - 64;
   if (is_exact && can_be_flown(ideal)) {
@@ -62,7 +65,8 @@ Sighting ExactStates::at(std::size_t section, const Rational& time, const Ration
     const Rational above = below + step;
     if (can_be_flown(below) && can_be_flown(above)) {
       // At the edge of a plateau one of them loses nothing, and a tie needs that one.
-      return state(reach_at(dynamics, instant, below) >= reach_at(dynamics, instant, above) ? below : above);
+      return state(
+          reach_at(dynamics, instant, below) >= reach_at(dynamics, instant, above) ? below : above);
     }
     if (can_be_flown(below) || can_be_flown(above)) {
       return state(can_be_flown(below) ? below : above);
@@ -84,7 +88,8 @@ std::vector<Knot> ExactStates::flight_through(const Sighting& state) const {
   const Rational& b = role_ == Role::front ? dynamics.other_rate : dynamics.own_rate;
   const Rational flown = state.position - passage.start;
   const Rational& now = state.time;
-  const Leg before{flown, std::max<Rational>(0, now - passage.late_in), now - passage.early_in, a, b};
+  const Leg before{flown, std::max<Rational>(0, now - passage.late_in), now - passage.early_in, a,
+                   b};
   const Leg after{section.length - flown, std::max<Rational>(0, passage.early_out - now),
                   passage.late_out - now, b, a};
   std::vector<Knot> flight{{now, state.speed}};

@@ -40,8 +40,8 @@ class GateBuilder {
         if (gate.ceiling - gate.floor + front_error + rear_error <= narrowest) {
           throw PrecisionExhausted("the separator has no room");
         }
-        to_split[front_error >= rear_error ? 0 : 1].push_back(front_error >= rear_error ? front[index]
-                                                                                        : rear[index]);
+        to_split[front_error >= rear_error ? 0 : 1].push_back(
+            front_error >= rear_error ? front[index] : rear[index]);
       }
     }
     for (std::size_t side = 0; side < 2; ++side) {
@@ -67,7 +67,8 @@ class GateBuilder {
       }
     }
     std::erase_if(times, [&](const Rational* time) { return *time < first_ || *time > last_; });
-    std::ranges::sort(times, [](const Rational* one, const Rational* other) { return *one < *other; });
+    std::ranges::sort(times,
+                      [](const Rational* one, const Rational* other) { return *one < *other; });
     std::vector<Gate<Real>> gates;
     gates.reserve(times.size());
     for (const Rational* time : times) {
@@ -81,7 +82,9 @@ class GateBuilder {
   /// Keeps `spans_` at the leaves of the envelope's tree.
   void update_spans(std::size_t side) {
     const std::vector<Cell<Real>>& cells = envelopes_[side].cells();
-    const auto is_leaf = [&](std::uint32_t cell) { return cells[cell].children == Cell<Real>::none; };
+    const auto is_leaf = [&](std::uint32_t cell) {
+      return cells[cell].children == Cell<Real>::none;
+    };
     std::erase_if(spans_[side], [&](const Span& span) { return !is_leaf(span.cell); });
     const Rational shift = side == 0 ? gap_ : 0;
     for (std::uint32_t& index = seen_[side]; index < cells.size(); ++index) {
@@ -93,7 +96,9 @@ class GateBuilder {
     }
   }
 
-  static Real as_float(const Rational& value) { return from_rational<Interval<Real>>(value).lower(); }
+  static Real as_float(const Rational& value) {
+    return from_rational<Interval<Real>>(value).lower();
+  }
 
   /// At each gate, the greatest reach that the rear has had so far, or that the front has to come.
   [[nodiscard]] std::vector<Post<Real>> posts(std::size_t side,
@@ -105,7 +110,9 @@ class GateBuilder {
       const Real width = as_float(span.to) - from;
       auto gate = std::ranges::lower_bound(gates, span.from, {}, &Gate<Real>::time);
       for (; gate != gates.end() && gate->time <= span.to; ++gate) {
-        const Real share = gate->time == span.to ? 1 : width > 0 ? (gate->at - from) / width : Real(0);
+        const Real share = gate->time == span.to ? 1
+                           : width > 0           ? (gate->at - from) / width
+                                                 : Real(0);
         const Real reach = ends[0].reach + share * (ends[1].reach - ends[0].reach);
         Post<Real>& post = result[static_cast<std::size_t>(gate - gates.begin())];
         if (reach > post.reach) {

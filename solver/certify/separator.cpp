@@ -101,7 +101,8 @@ std::vector<Knot> thread_gates(std::vector<Gate<Real>> gates) {
   knots.reserve(pins.size());
   for (const Pin<Real>& pin : pins) {
     const Rational value = round_to(to_rational(pin.value), step, Round::nearest);
-    knots.push_back({gates[pin.gate].time, knots.empty() ? value : std::max(value, knots.back().value)});
+    knots.push_back(
+        {gates[pin.gate].time, knots.empty() ? value : std::max(value, knots.back().value)});
   }
   return knots;
 }

@@ -13,14 +13,17 @@ WitnessFinder::WitnessFinder(const Problem& problem, Moment moment, const Ration
       states_{ExactStates(problem, moment_.condition, Role::front),
               ExactStates(problem, moment_.condition, Role::rear)} {}
 
-Encounter WitnessFinder::at(const std::array<Rational, 2>& times, const Rational& speed_step) const {
+Encounter WitnessFinder::at(const std::array<Rational, 2>& times,
+                            const Rational& speed_step) const {
   Witness witness{moment_.condition, states_[0].at(moment_.section[0], times[0], speed_step),
                   states_[1].at(moment_.section[1], times[1], speed_step)};
   Rational margin = states_[0].side(witness.front) - states_[1].side(witness.rear);
   return {std::move(witness), times[0] - times[1], std::move(margin)};
 }
 
-Encounter WitnessFinder::at_moment() const { return at(moment_.time, power_of_ten(-long{wide_digits})); }
+Encounter WitnessFinder::at_moment() const {
+  return at(moment_.time, power_of_ten(-long{wide_digits}));
+}
 
 Rational WitnessFinder::within_passage(std::size_t side, const Rational& time) const {
   const Passage& passage = states_.at(side).passages()[moment_.section.at(side)];
@@ -31,7 +34,8 @@ Rational WitnessFinder::simple_time(std::size_t side, const Rational& radius) co
   const Passage& passage = states_.at(side).passages()[moment_.section.at(side)];
   const Rational& time = moment_.time.at(side);
   // The end of a window is as simple as a time can be, whatever its digits.
-  for (const Rational* end : {&passage.early_in, &passage.late_out, &passage.late_in, &passage.early_out}) {
+  for (const Rational* end :
+       {&passage.early_in, &passage.late_out, &passage.late_in, &passage.early_out}) {
     if (abs(*end - time) <= radius) {
       return *end;
     }

@@ -35,7 +35,8 @@ class WitnessFinder {
   [[nodiscard]] Witness complete(const Encounter& encounter) const;
 
  private:
-  [[nodiscard]] Encounter at(const std::array<Rational, 2>& times, const Rational& speed_step) const;
+  [[nodiscard]] Encounter at(const std::array<Rational, 2>& times,
+                             const Rational& speed_step) const;
   [[nodiscard]] Rational simple_time(std::size_t side, const Rational& radius) const;
   [[nodiscard]] Rational within_passage(std::size_t side, const Rational& time) const;
 

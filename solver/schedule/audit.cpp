@@ -14,7 +14,8 @@ Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule
       required[index] = std::make_unique<GapEnclosure>(enclose_gap(problem));
     }
   });
-  audit.violations.reserve(static_cast<std::size_t>(std::ranges::count_if(audit.verdicts, std::not_fn(holds))));
+  audit.violations.reserve(
+      static_cast<std::size_t>(std::ranges::count_if(audit.verdicts, std::not_fn(holds))));
   for (std::size_t index = 0; index < required.size(); ++index) {
     if (required[index]) {
       audit.violations.push_back({index, std::move(*required[index])});

@@ -22,7 +22,8 @@ class Coverer {
       return;
     }
     const std::size_t axis = widest_axis(pairs);
-    std::ranges::sort(pairs, {}, [&](std::size_t pair) { return std::pair(coordinate(pair, axis), pair); });
+    std::ranges::sort(pairs, {},
+                      [&](std::size_t pair) { return std::pair(coordinate(pair, axis), pair); });
     cover(pairs.first(pairs.size() / 2), covers);
     cover(pairs.subspan(pairs.size() / 2), covers);
   }
@@ -69,14 +70,15 @@ class Coverer {
 
 }  // namespace
 
-std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method, const Schedule& schedule,
-                               const Audit& audit) {
+std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method,
+                               const Schedule& schedule, const Audit& audit) {
   const Coverer coverer(rules, method, schedule);
   std::vector<Cover> covers;
   std::map<std::pair<const Aircraft*, const Aircraft*>, std::vector<std::size_t>> by_types;
   for (std::size_t pair = 0; pair < audit.verdicts.size(); ++pair) {
     if (holds(audit.verdicts[pair])) {
-      by_types[{schedule.flights[pair].aircraft, schedule.flights[pair + 1].aircraft}].push_back(pair);
+      by_types[{schedule.flights[pair].aircraft, schedule.flights[pair + 1].aircraft}].push_back(
+          pair);
     } else if (audit.verdicts[pair] == Verdict::refuted) {
       std::array alone{pair};
       coverer.cover(alone, covers);

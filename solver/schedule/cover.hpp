@@ -15,7 +15,7 @@ struct Cover {
 
 /// Few margins that together settle every decided pair. Safe pairs share one wherever the ranges
 /// that span their durations are safe at the least of their gaps; each violation has its own.
-std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method, const Schedule& schedule,
-                               const Audit& audit);
+std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method,
+                               const Schedule& schedule, const Audit& audit);
 
 }  // namespace etagap

@@ -8,7 +8,8 @@ namespace etagap {
 
 /// Each flight's delay, such that it enters at the earliest multiple of `resolution`, at or after
 /// its request, that is proved safe behind the flight before.
-std::vector<Rational> plan_delays(const RuleFile& rules, const Method& method, const Schedule& requests,
-                                  const Rational& resolution, const Workers& workers = {});
+std::vector<Rational> plan_delays(const RuleFile& rules, const Method& method,
+                                  const Schedule& requests, const Rational& resolution,
+                                  const Workers& workers = {});
 
 }  // namespace etagap

@@ -50,7 +50,8 @@ Envelope<Real>::Envelope(const Problem& problem, Condition condition, Role role,
 }
 
 template <class Real>
-void Envelope<Real>::build(std::uint32_t index, std::uint32_t first_phase, std::uint32_t phase_count) {
+void Envelope<Real>::build(std::uint32_t index, std::uint32_t first_phase,
+                           std::uint32_t phase_count) {
   if (phase_count == 1) {
     const Phase<Real>& phase = phases()[first_phase];
     cells_[index] = bound({.phase = first_phase}, phase.first, phase.last);
@@ -84,9 +85,9 @@ template <class Real>
 Cell<Real> Envelope<Real>::bound(Cell<Real> cell, const Instant<Interval<Real>>& first,
                                  const Instant<Interval<Real>>& last) const {
   const Dynamics<Interval<Real>>& section = dynamics_[phases()[cell.phase].section];
-  const std::optional<std::array<Real, 2>> reach = reach_at_most(
-      plan_strip(estimate(section), estimate(first), estimate(last), Digits<Real>()), section, first,
-      last);
+  const std::optional<std::array<Real, 2>> reach =
+      reach_at_most(plan_strip(estimate(section), estimate(first), estimate(last), Digits<Real>()),
+                    section, first, last);
   if (!reach) {
     throw PrecisionExhausted("rounding errors spoil a bound");
   }

@@ -38,9 +38,9 @@ struct Point {
 template <class Real>
 struct Cell {
   static constexpr std::uint32_t none = UINT32_MAX;
-  std::uint32_t phase = none;  // none for a group
+  std::uint32_t phase = none;     // none for a group
   std::uint32_t children = none;  // the first of two
-  Real from = 0, to = 1;  // shares of the phase; for a group, its least and greatest lead
+  Real from = 0, to = 1;          // shares of the phase; for a group, its least and greatest lead
   std::array<Point<Real>, 2> ends{};
 };
 

@@ -115,7 +115,8 @@ template <class Real>
 Real PairSearch<Real>::offer(const Pair& pair, const Shares& shares,
                              const std::array<Point<Real>, 2>& points) {
   // Round numbers make ties at the ends of phases, where there is no room to move away from them.
-  const bool at_ends = std::ranges::all_of(shares, [](const Real& at) { return at == 0 || at == 1; });
+  const bool at_ends =
+      std::ranges::all_of(shares, [](const Real& at) { return at == 0 || at == 1; });
   const Real& noise = noise_.*constraint_;
   Real shortfall = (at_ends ? -noise : noise) -
                    (points[0].*constraint_ + points[1].*constraint_ + offset_.lower());
@@ -129,7 +130,8 @@ Real PairSearch<Real>::offer(const Pair& pair, const Shares& shares,
 /// Moves one state, then the other, then both, as far as their segments say is needed.
 template <class Real>
 void PairSearch<Real>::offer_nearby(const Pair& pair, const Shares& shares,
-                                    const std::array<Point<Real>, 2>& points, const Real& shortfall) {
+                                    const std::array<Point<Real>, 2>& points,
+                                    const Real& shortfall) {
   using std::abs;
   const auto estimate_at = [&](std::size_t side, const Real& share) {
     return envelopes_[pair.condition][side].estimate_at(cell(pair, side).phase, share);
@@ -191,7 +193,8 @@ std::size_t PairSearch<Real>::examine(const Pair& pair) {
     return wider;
   }
   // Next to a jump, a cell overshoots however thin it gets, and must not starve the other.
-  const Real thinness = (parts[1 - wider]->to - parts[1 - wider]->from) / (parts[wider]->to - parts[wider]->from);
+  const Real thinness =
+      (parts[1 - wider]->to - parts[1 - wider]->from) / (parts[wider]->to - parts[wider]->from);
   const bool starved = thinness < 1e-7 && overshoot[wider] > noise_.reach;
   return starved || overshoot[wider] >= overshoot[1 - wider] ? wider : 1 - wider;
 }
@@ -219,7 +222,8 @@ bool PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Re
       return true;
     }
     const Cell<Real>& chosen = cell(pair, side);
-    if (!is_group(cell(pair, 0)) && !is_group(cell(pair, 1)) && (step > most_steps || futile_steps_ > most_futile_steps || is_too_thin(chosen))) {
+    if (!is_group(cell(pair, 0)) && !is_group(cell(pair, 1)) &&
+        (step > most_steps || futile_steps_ > most_futile_steps || is_too_thin(chosen))) {
       return false;
     }
     const std::uint32_t children =
@@ -269,8 +273,11 @@ Moment PairSearch<Real>::best_moment() const {
 template <class Real>
 Moment PairSearch<Real>::bounding_moment() const {
   const Pair& pair = heap_.at(0);
-  return moment_of({pair.bound, pair.condition, {cell(pair, 0).phase, cell(pair, 1).phase},
-                    {phase_share(cell(pair, 0), pair.optimum[0]), phase_share(cell(pair, 1), pair.optimum[1])}});
+  return moment_of(
+      {pair.bound,
+       pair.condition,
+       {cell(pair, 0).phase, cell(pair, 1).phase},
+       {phase_share(cell(pair, 0), pair.optimum[0]), phase_share(cell(pair, 1), pair.optimum[1])}});
 }
 
 template <class Real>

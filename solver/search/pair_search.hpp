@@ -76,8 +76,8 @@ class PairSearch {
   void push(Pair pair);
   std::size_t examine(const Pair& pair);
   Real offer(const Pair& pair, const Shares& shares, const std::array<Point<Real>, 2>& points);
-  void offer_nearby(const Pair& pair, const Shares& shares, const std::array<Point<Real>, 2>& points,
-                    const Real& shortfall);
+  void offer_nearby(const Pair& pair, const Shares& shares,
+                    const std::array<Point<Real>, 2>& points, const Real& shortfall);
   [[nodiscard]] bool is_settled(const std::optional<Interval<Real>>& verdict_at) const;
 
   Real Point<Real>::*objective_;

@@ -43,7 +43,9 @@ class Pilot {
   }
 
   [[nodiscard]] double entry_speed(double entry, double wanted) const {
-    return keeping_eta(wanted, airway_.v_min, airway_.v_max, [&](double speed) { return Step{entry, 0, speed, 0}; });
+    return keeping_eta(wanted, airway_.v_min, airway_.v_max, [&](double speed) {
+      return Step{entry, 0, speed, 0};
+    });
   }
 
   [[nodiscard]] double acceleration(const Step& now, double wanted) const {
@@ -53,13 +55,15 @@ class Pilot {
     if (now.time >= eta_ - hair) {
       return most;
     }
-    return keeping_eta(std::clamp(wanted, least, most), least, most,
-                       [&](double rate) { return advance({now.time, now.position, now.speed, rate}, end); });
+    return keeping_eta(std::clamp(wanted, least, most), least, most, [&](double rate) {
+      return advance({now.time, now.position, now.speed, rate}, end);
+    });
   }
 
  private:
   [[nodiscard]] double toward(double speed, const Step& now, double end) const {
-    return std::clamp((speed - now.speed) / (end - now.time), -airway_.braking, airway_.acceleration);
+    return std::clamp((speed - now.speed) / (end - now.time), -airway_.braking,
+                      airway_.acceleration);
   }
 
   /// Where a vehicle is at its ETA if it makes for `speed`, step by step.
@@ -74,7 +78,8 @@ class Pilot {
 
   /// The choice nearest to `wanted` after which the exit can still be reached on time.
   template <class Outcome>
-  [[nodiscard]] double keeping_eta(double wanted, double least, double most, const Outcome& outcome) const {
+  [[nodiscard]] double keeping_eta(double wanted, double least, double most,
+                                   const Outcome& outcome) const {
     const double not_late = least_with(wanted, most, [&](double choice) {
       return position_at_eta(outcome(choice), airway_.v_max) >= airway_.length;
     });
@@ -111,8 +116,10 @@ Track fly(const Airway& airway, double entry, double duration, Dice& dice, const
     track.push_back(now);
     if (next.position >= airway.length * (1 - hair / 100)) {
       const double way = airway.length - now.position;
-      const double exit_speed = std::sqrt(std::max(0.0, now.speed * now.speed + 2 * now.acceleration * way));
-      track.push_back(advance(now, std::min(next.time, now.time + 2 * way / (now.speed + exit_speed))));
+      const double exit_speed =
+          std::sqrt(std::max(0.0, now.speed * now.speed + 2 * now.acceleration * way));
+      track.push_back(
+          advance(now, std::min(next.time, now.time + 2 * way / (now.speed + exit_speed))));
       return track;
     }
     now = next;

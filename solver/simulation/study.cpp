@@ -15,9 +15,12 @@ namespace {
 Airway airway_of(const SimulationSettings& settings, const Problem& problem, bool full_rates) {
   const Section& section = problem.sections.front();
   const Aircraft& aircraft = problem.front.aircraft;
-  return {section.length.get_d(), section.v_min.get_d(), section.v_max.get_d(),
+  return {section.length.get_d(),
+          section.v_min.get_d(),
+          section.v_max.get_d(),
           (full_rates ? aircraft.a_max : aircraft.a_comf).get_d(),
-          -(full_rates ? aircraft.b_min : aircraft.b_comf).get_d(), settings.step.get_d()};
+          -(full_rates ? aircraft.b_min : aircraft.b_comf).get_d(),
+          settings.step.get_d()};
 }
 
 /// Detect and avoid: brake comfortably while the vehicle ahead is within the rule's distance.
@@ -25,23 +28,28 @@ Override avoid(const Problem& problem, const Track& leader) {
   const Section& section = problem.sections.front();
   const Aircraft& aircraft = problem.front.aircraft;
   const double delay = problem.separation.delay.get_d();
-  const double nmac = problem.separation.safe_distance.get_d() + Rational(section.v_max - section.v_min).get_d() * delay;
-  return [&leader, delay, nmac, is_nmac = problem.method.rule == Rule::nmac, a_max = aircraft.a_max.get_d(),
-          hard = -aircraft.b_min.get_d(), soft = -aircraft.b_comf.get_d()](const Step& own) {
+  const double nmac = problem.separation.safe_distance.get_d() +
+                      Rational(section.v_max - section.v_min).get_d() * delay;
+  return [&leader, delay, nmac, is_nmac = problem.method.rule == Rule::nmac,
+          a_max = aircraft.a_max.get_d(), hard = -aircraft.b_min.get_d(),
+          soft = -aircraft.b_comf.get_d()](const Step& own) {
     if (own.time > leader.back().time) {
       return 0.0;
     }
     const Step ahead = state_at(leader, own.time);
     const double after_delay = own.speed + a_max * delay;
-    const double rss = (own.speed + after_delay) / 2 * delay + after_delay * after_delay / (2 * soft) -
+    const double rss = (own.speed + after_delay) / 2 * delay +
+                       after_delay * after_delay / (2 * soft) -
                        ahead.speed * ahead.speed / (2 * hard);
     return ahead.position - own.position <= (is_nmac ? nmac : std::max(0.0, rss)) ? soft : 0.0;
   };
 }
 
-Override meet_violator(const SimulationSettings& settings, const Problem& problem, Scenario scenario) {
+Override meet_violator(const SimulationSettings& settings, const Problem& problem,
+                       Scenario scenario) {
   const double rate = scenario == Scenario::violator ? -problem.front.aircraft.b_min.get_d() : 0;
-  const double slack = settings.step.get_d() * 1e-6;  // a step's time may fall just short of its tick
+  const double slack =
+      settings.step.get_d() * 1e-6;  // a step's time may fall just short of its tick
   return [rate, from = settings.violator.least.get_d() - slack,
           to = settings.violator.most.get_d() - slack](const Step& own) {
     return own.time >= from && own.time < to ? rate : 0;
@@ -53,14 +61,17 @@ struct Sample {
   double mean_gap, least_distance, exit_time;
 };
 
-std::vector<Sample> samples_of(const Stream& stream, const std::vector<std::size_t>& vehicle_counts) {
-  std::vector<Sample> by_count(stream.tracks.size() + 1, {0, std::numeric_limits<double>::infinity(), 0});
+std::vector<Sample> samples_of(const Stream& stream,
+                               const std::vector<std::size_t>& vehicle_counts) {
+  std::vector<Sample> by_count(stream.tracks.size() + 1,
+                               {0, std::numeric_limits<double>::infinity(), 0});
   double scheduled = 0;
   for (std::size_t count = 2; count <= stream.tracks.size(); ++count) {
     const Track& last = stream.tracks[count - 1];
     scheduled += stream.gaps[count - 2].get_d();
     by_count[count] = {scheduled / static_cast<double>(count - 1),
-                       std::min(by_count[count - 1].least_distance, least_distance(stream.tracks[count - 2], last)),
+                       std::min(by_count[count - 1].least_distance,
+                                least_distance(stream.tracks[count - 2], last)),
                        last.back().time};
   }
   std::vector<Sample> samples;
@@ -76,7 +87,8 @@ Spread spread_of(std::vector<double> values) {
   const auto quantile = [&](double share) {
     const double place = share * static_cast<double>(values.size() - 1);
     const auto below = static_cast<std::size_t>(place);
-    return std::lerp(values[below], values[std::min(below + 1, values.size() - 1)], place - std::floor(place));
+    return std::lerp(values[below], values[std::min(below + 1, values.size() - 1)],
+                     place - std::floor(place));
   };
   return {values.front(), quantile(0.25), quantile(0.5), quantile(0.75), values.back()};
 }
@@ -136,7 +148,8 @@ void validate_settings(const RuleFile& rules) {
   const Aircraft& aircraft = find_aircraft(rules, settings.aircraft);
   const Rational recovery = rules.sections.front().v_min / aircraft.a_comf;
   if (settings.duration.most + settings.violator.most + recovery > most_steps * settings.step) {
-    throw InputError(fmt::format("a flight would be past the limit of {} steps; raise 'step'", most_steps));
+    throw InputError(
+        fmt::format("a flight would be past the limit of {} steps; raise 'step'", most_steps));
   }
 }
 
@@ -148,7 +161,8 @@ std::vector<Spacing> spacings_of(const RuleFile& rules) {
     const FlightPlan plan{find_aircraft(rules, rules.simulation.aircraft), {}};
     std::vector<Spacing> spacings;
     for (const Rational& distance : rules.simulation.nmac_distances) {
-      spacings.push_back({"NMAC" + to_exact(distance), {rules.sections, rules.separation, {Rule::nmac}, plan, plan}});
+      spacings.push_back({"NMAC" + to_exact(distance),
+                          {rules.sections, rules.separation, {Rule::nmac}, plan, plan}});
       spacings.back().problem.separation.safe_distance = distance;
       validate(spacings.back().problem.separation);
     }
@@ -169,14 +183,17 @@ Stream fly_stream(const SimulationSettings& settings, const Spacing& spacing, Sc
   Rational entry;
   for (std::size_t vehicle = 0; vehicle < vehicles; ++vehicle) {
     Dice dice(settings.seed, run, vehicle);
-    const Rational drawn = round_to(dice.between(least.get_d(), most.get_d()), Rational(1, 1000), Round::nearest);
+    const Rational drawn =
+        round_to(dice.between(least.get_d(), most.get_d()), Rational(1, 1000), Round::nearest);
     const Rational& duration = stream.durations.emplace_back(std::clamp(drawn, least, most));
     pair.front.durations = std::exchange(pair.rear.durations, {{duration, duration}});
     if (vehicle > 0) {
       const Rational gap = enclose_gap(pair).upper;
-      entry += stream.gaps.emplace_back(settings.enter_on_step ? round_to(gap, settings.step, Round::up) : gap);
+      entry += stream.gaps.emplace_back(
+          settings.enter_on_step ? round_to(gap, settings.step, Round::up) : gap);
     }
-    const Override brakes = vehicle == 0 ? meet_violator(settings, pair, scenario) : avoid(pair, stream.tracks.back());
+    const Override brakes =
+        vehicle == 0 ? meet_violator(settings, pair, scenario) : avoid(pair, stream.tracks.back());
     double start = entry.get_d();
     if (vehicle > 0 && settings.hold_at_entry && scenario == Scenario::violator) {
       start = std::max(start, stream.tracks.back().front().time);
@@ -217,7 +234,8 @@ std::vector<Result> run_study(const RuleFile& rules, const Workers& workers) {
     for (const Spacing& spacing : spacings) {
       std::vector<std::vector<Sample>> runs(settings.runs);
       for_each_batch(settings.runs, 1, overall, [&](std::size_t run, std::size_t /*end*/) {
-        runs[run] = samples_of(fly_stream(settings, spacing, scenario, run, most_vehicles), settings.vehicles);
+        runs[run] = samples_of(fly_stream(settings, spacing, scenario, run, most_vehicles),
+                               settings.vehicles);
       });
       before += settings.runs;
       for (std::size_t column = 0; column < settings.vehicles.size(); ++column) {

@@ -28,7 +28,9 @@ double least_distance(const Track& front, const Track& rear) {
   }
   auto ahead = step_at(front, time);
   auto behind = step_at(rear, time);
-  const auto distance = [&](double at) { return advance(*ahead, at).position - advance(*behind, at).position; };
+  const auto distance = [&](double at) {
+    return advance(*ahead, at).position - advance(*behind, at).position;
+  };
   double least = distance(time);
   while (time < end) {
     const double next = std::min((ahead + 1)->time, (behind + 1)->time);

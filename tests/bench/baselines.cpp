@@ -16,13 +16,17 @@ namespace {
 /// One formula for each condition and pair of sections, which Z3 finds easier than their union.
 z3::expr_vector violations(z3::context& context, const Problem& problem) {
   using namespace verifier;
-  std::string script = smt_preamble() + "(declare-const s Real) (declare-const x Real) (declare-const w Real)\n";
+  std::string script =
+      smt_preamble() + "(declare-const s Real) (declare-const x Real) (declare-const w Real)\n";
   for (const Condition condition : solver::conditions_of(problem.method.rule)) {
     for (const Stay& front : stays_of(problem, condition, Role::front)) {
       for (const Stay& rear : stays_of(problem, condition, Role::rear)) {
-        script += fmt::format("(assert (and {} {} (<= {} {})))\n", smt_state(front, "t y v"), smt_state(rear, "s x w"),
-                              smt_side(problem, condition, Role::front, fmt::format("(+ {} y)", smt_real(front.start)), "v"),
-                              smt_side(problem, condition, Role::rear, fmt::format("(+ {} x)", smt_real(rear.start)), "w"));
+        script += fmt::format("(assert (and {} {} (<= {} {})))\n", smt_state(front, "t y v"),
+                              smt_state(rear, "s x w"),
+                              smt_side(problem, condition, Role::front,
+                                       fmt::format("(+ {} y)", smt_real(front.start)), "v"),
+                              smt_side(problem, condition, Role::rear,
+                                       fmt::format("(+ {} x)", smt_real(rear.start)), "w"));
       }
     }
   }
@@ -45,7 +49,8 @@ double lead(unsigned /*count*/, const double* x, double* gradient, void* /*data*
   return x[0] - x[3];
 }
 
-void evaluate(unsigned /*count*/, double* values, unsigned /*unknowns*/, const double* x, double* gradients, void* data) {
+void evaluate(unsigned /*count*/, double* values, unsigned /*unknowns*/, const double* x,
+              double* gradients, void* data) {
   const RssProblem& p = *static_cast<const RssProblem*>(data);
   std::size_t row = 0;
   // Scaled to seconds, like the objective, without which SLSQP does far worse.
@@ -77,7 +82,8 @@ void evaluate(unsigned /*count*/, double* values, unsigned /*unknowns*/, const d
     own(p.length - y - v * left - a * left * left / 2, v + a * left, -1, -left);
   }
   const double after = x[5] + p.a_max * p.delay;
-  add(x[1] + x[2] * x[2] / (2 * p.front_braking) - x[4] - (x[5] + after) / 2 * p.delay - after * after / (2 * p.rear_braking),
+  add(x[1] + x[2] * x[2] / (2 * p.front_braking) - x[4] - (x[5] + after) / 2 * p.delay -
+          after * after / (2 * p.rear_braking),
       {0, 1, x[2] / p.front_braking, 0, -1, -p.delay - after / p.rear_braking});
 }
 
@@ -94,10 +100,13 @@ std::optional<double> z3_bisection(const Problem& problem, std::chrono::millisec
     const Rational middle = (unsafe + safe) / 2;
     z3::check_result answer = z3::unsat;
     for (unsigned index = 0; index < formulas.size() && answer == z3::unsat; ++index) {
-      const auto left = std::chrono::duration_cast<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
-      z3::solver solver =
-          z3::try_for(z3::tactic(context, "qfnra-nlsat"), static_cast<unsigned>(std::max<long>(1, left.count()))).mk_solver();
-      solver.add(formulas[static_cast<int>(index)] && apart >= context.real_val(middle.get_str().c_str()));
+      const auto left = std::chrono::duration_cast<std::chrono::milliseconds>(
+          deadline - std::chrono::steady_clock::now());
+      z3::solver solver = z3::try_for(z3::tactic(context, "qfnra-nlsat"),
+                                      static_cast<unsigned>(std::max<long>(1, left.count())))
+                              .mk_solver();
+      solver.add(formulas[static_cast<int>(index)] &&
+                 apart >= context.real_val(middle.get_str().c_str()));
       answer = left.count() > 0 ? solver.check() : z3::unknown;
     }
     if (answer == z3::unknown) {
@@ -112,13 +121,22 @@ double slsqp_gap(const Problem& problem) {
   const Section& section = problem.sections.front();
   const Aircraft& front = problem.front.aircraft;
   const Aircraft& rear = problem.rear.aircraft;
-  RssProblem p{section.length.get_d(), section.v_min.get_d(), section.v_max.get_d(), problem.separation.delay.get_d(),
-               rear.a_max.get_d(), -front.b_min.get_d(), -std::max(front.b_min, rear.b_comf).get_d(),
-               {problem.front.durations.front().least.get_d(), problem.rear.durations.front().least.get_d()},
-               {front.a_comf.get_d(), rear.a_comf.get_d()}, {-front.b_comf.get_d(), -rear.b_comf.get_d()}};
-  const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser(nlopt_create(NLOPT_LD_SLSQP, unknowns), nlopt_destroy);
+  RssProblem p{
+      section.length.get_d(),
+      section.v_min.get_d(),
+      section.v_max.get_d(),
+      problem.separation.delay.get_d(),
+      rear.a_max.get_d(),
+      -front.b_min.get_d(),
+      -std::max(front.b_min, rear.b_comf).get_d(),
+      {problem.front.durations.front().least.get_d(), problem.rear.durations.front().least.get_d()},
+      {front.a_comf.get_d(), rear.a_comf.get_d()},
+      {-front.b_comf.get_d(), -rear.b_comf.get_d()}};
+  const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser(
+      nlopt_create(NLOPT_LD_SLSQP, unknowns), nlopt_destroy);
   const std::array<double, unknowns> lower{0, 0, p.v_min, 0, 0, p.v_min};
-  const std::array<double, unknowns> upper{p.duration[0], p.length, p.v_max, p.duration[1], p.length, p.v_max};
+  const std::array<double, unknowns> upper{p.duration[0], p.length, p.v_max,
+                                           p.duration[1], p.length, p.v_max};
   std::array<double, constraints> tolerances{};
   tolerances.fill(1e-8);
   nlopt_set_lower_bounds(optimiser.get(), lower.data());
@@ -128,8 +146,9 @@ double slsqp_gap(const Problem& problem) {
   nlopt_set_ftol_abs(optimiser.get(), 1e-7);
   nlopt_set_maxeval(optimiser.get(), 500);
   // Both halfway, at their mean speeds: always states of the model.
-  std::array<double, unknowns> x{p.duration[0] / 2, p.length / 2, std::clamp(p.length / p.duration[0], p.v_min, p.v_max),
-                                 p.duration[1] / 2, p.length / 2, std::clamp(p.length / p.duration[1], p.v_min, p.v_max)};
+  std::array<double, unknowns> x{
+      p.duration[0] / 2, p.length / 2, std::clamp(p.length / p.duration[0], p.v_min, p.v_max),
+      p.duration[1] / 2, p.length / 2, std::clamp(p.length / p.duration[1], p.v_min, p.v_max)};
   double gap = 0;
   nlopt_optimize(optimiser.get(), x.data(), &gap);
   return std::max(0.0, gap);  // the clamp at distance 0, which the paper's problem leaves out

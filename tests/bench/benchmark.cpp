@@ -31,7 +31,9 @@ double time_of(int runs, const Action& action) {
   for (int run = 0; run < runs; ++run) {
     const auto start = std::chrono::steady_clock::now();
     action();
-    times.push_back(std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count());
+    times.push_back(
+        std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start)
+            .count());
   }
   return median(times);
 }
@@ -48,11 +50,14 @@ void report(benchmark::State& state, const std::string& name, const std::vector<
 /// Registers a benchmark that runs once and reports its own figures.
 template <class Body>
 benchmark::internal::Benchmark* add(const char* name, Body body) {
-  return benchmark::RegisterBenchmark(name, [body](benchmark::State& state) {
-           while (state.KeepRunning()) {
-             body(state);
-           }
-         })->Iterations(1)->Unit(benchmark::kSecond);
+  return benchmark::RegisterBenchmark(name,
+                                      [body](benchmark::State& state) {
+                                        while (state.KeepRunning()) {
+                                          body(state);
+                                        }
+                                      })
+      ->Iterations(1)
+      ->Unit(benchmark::kSecond);
 }
 
 void rigorous_gap(benchmark::State& state) {
@@ -71,10 +76,13 @@ void certificates(benchmark::State& state) {
   double not_accepted = 0;
   for (const Reference& reference : reference_problems()) {
     std::string text;
-    writing.push_back(time_of(9, [&] { text = write_certificate(certify_gap(reference.problem).certificate); }));
+    writing.push_back(
+        time_of(9, [&] { text = write_certificate(certify_gap(reference.problem).certificate); }));
     sizes.push_back(static_cast<double>(text.size()));
     const auto check = [&](Engine engine) {
-      not_accepted += verify(parse_certificate(text, "certificate"), {engine}).outcome == Outcome::accepted ? 0 : 1;
+      not_accepted +=
+          verify(parse_certificate(text, "certificate"), {engine}).outcome == Outcome::accepted ? 0
+                                                                                                : 1;
     };
     exact.push_back(time_of(9, [&] { check(Engine::exact); }));
     z3.push_back(time_of(3, [&] { check(Engine::z3); }) / 1000);
@@ -94,13 +102,20 @@ void against_z3_bisection(benchmark::State& state) {
   double wrong = 0;
   for (const Reference& reference : reference_problems()) {
     std::optional<double> gap;
-    times.push_back(time_of(1, [&] { gap = z3_bisection(reference.problem, std::chrono::seconds(state.range())); }) / 1000);
+    times.push_back(
+        time_of(
+            1,
+            [&] { gap = z3_bisection(reference.problem, std::chrono::seconds(state.range())); }) /
+        1000);
     ratios.push_back(1000 * times.back() / time_to_enclose(reference.problem));
     time_outs += gap ? 0 : 1;
     wrong += gap && std::abs(*gap - reference.gap.get_d()) > 1e-5 ? 1 : 0;
   }
-  state.counters = {{"z3_ms_median", median(times)}, {"ratio_median", median(ratios)}, {"ratio_least", std::ranges::min(ratios)},
-                    {"time_outs", time_outs}, {"wrong", wrong}};
+  state.counters = {{"z3_ms_median", median(times)},
+                    {"ratio_median", median(ratios)},
+                    {"ratio_least", std::ranges::min(ratios)},
+                    {"time_outs", time_outs},
+                    {"wrong", wrong}};
 }
 
 /// Every reference corridor, posed as the paper's RSS problem.
@@ -124,9 +139,12 @@ void against_slsqp(benchmark::State& state) {
     wrong += std::abs(error) > 1e-4 ? 1 : 0;
     unsafe += error < -1e-4 ? 1 : 0;
   }
-  state.counters = {{"problems", static_cast<double>(problems.size())}, {"slsqp_us_median", median(theirs)},
-                    {"etagap_us_median", median(ours)}, {"ratio", median(theirs) / median(ours)},
-                    {"wrong", wrong}, {"wrong_and_unsafe", unsafe}};
+  state.counters = {{"problems", static_cast<double>(problems.size())},
+                    {"slsqp_us_median", median(theirs)},
+                    {"etagap_us_median", median(ours)},
+                    {"ratio", median(theirs) / median(ours)},
+                    {"wrong", wrong},
+                    {"wrong_and_unsafe", unsafe}};
 }
 
 void route(benchmark::State& state) {
@@ -135,56 +153,70 @@ void route(benchmark::State& state) {
   problem.sections.clear();
   problem.front.durations.clear();
   for (long index = 0; index < state.range(); ++index) {
-    problem.sections.push_back({2000 + 100 * (index % 5), 50 + 5 * (index % 3), 80 - 5 * (index % 2)});
-    const Rational duration = round_to(problem.sections.back().length / 67, Rational(1, 10), Round::nearest);
+    problem.sections.push_back(
+        {2000 + 100 * (index % 5), 50 + 5 * (index % 3), 80 - 5 * (index % 2)});
+    const Rational duration =
+        round_to(problem.sections.back().length / 67, Rational(1, 10), Round::nearest);
     problem.front.durations.push_back({duration, duration});
   }
   problem.rear = problem.front;
   std::string text;
   state.counters["enclose_us"] = time_to_enclose(problem);
-  state.counters["write_us"] = time_of(5, [&] { text = write_certificate(certify_gap(problem).certificate); });
+  state.counters["write_us"] =
+      time_of(5, [&] { text = write_certificate(certify_gap(problem).certificate); });
   state.counters["bytes"] = static_cast<double>(text.size());
   for (const Engine engine : {Engine::exact, Engine::z3}) {
-    state.counters[fmt::format("{}_ms", name_of(engine))] = time_of(1, [&] {
-      if (verify(parse_certificate(text, "route"), {engine}).outcome != Outcome::accepted) {
-        state.SkipWithError("not accepted");
-      }
-    }) / 1000;
+    state.counters[fmt::format("{}_ms", name_of(engine))] =
+        time_of(
+            1,
+            [&] {
+              if (verify(parse_certificate(text, "route"), {engine}).outcome != Outcome::accepted) {
+                state.SkipWithError("not accepted");
+              }
+            }) /
+        1000;
   }
 }
 
 /// Seconds that a command takes; it must succeed.
 double run(benchmark::State& state, const Workspace& workspace, const std::string& command) {
-  return time_of(1, [&] {
-    if (workspace.run(command).exit_code != 0) {
-      state.SkipWithError("a command failed");
-    }
-  }) / 1e6;
+  return time_of(1,
+                 [&] {
+                   if (workspace.run(command).exit_code != 0) {
+                     state.SkipWithError("a command failed");
+                   }
+                 }) /
+         1e6;
 }
 
 /// All-different durations, planned as tightly as is safe, which is the hardest to prove.
 void write_tight_schedule(benchmark::State& state, const Workspace& workspace) {
   std::string text = "flight,entry,duration\n";
   for (long index = 0; index < state.range(); ++index) {
-    text += fmt::format("F{},0,{}\n", index, to_exact(65 + fraction(index * 6'180'339 % 10'000'000, 1'000'000)));
+    text += fmt::format("F{},0,{}\n", index,
+                        to_exact(65 + fraction(index * 6'180'339 % 10'000'000, 1'000'000)));
   }
   workspace.write("asked.csv", text);
-  state.counters["plan_s"] = run(state, workspace, "etagap plan paper.toml asked.csv --jobs 1 -o tight.csv");
+  state.counters["plan_s"] =
+      run(state, workspace, "etagap plan paper.toml asked.csv --jobs 1 -o tight.csv");
 }
 
 void audit(benchmark::State& state) {
   const Workspace workspace;
   write_tight_schedule(state, workspace);
-  state.counters["audit_s"] = run(state, workspace, "command time -f %M -o peak etagap audit paper.toml tight.csv --jobs 1");
+  state.counters["audit_s"] = run(
+      state, workspace, "command time -f %M -o peak etagap audit paper.toml tight.csv --jobs 1");
   state.counters["audit_MB"] = parse_number(trim(workspace.read("peak"))).get_d() / 1000;
 }
 
 void audit_bundle(benchmark::State& state) {
   const Workspace workspace;
   write_tight_schedule(state, workspace);
-  state.counters["write_s"] = run(state, workspace, "etagap audit paper.toml tight.csv --out evidence");
+  state.counters["write_s"] =
+      run(state, workspace, "etagap audit paper.toml tight.csv --out evidence");
   state.counters["recheck_s"] = run(state, workspace, "etagap-verify evidence --engine exact");
-  state.counters["certificates"] = static_cast<double>(workspace.tree("evidence/certificates").size());
+  state.counters["certificates"] =
+      static_cast<double>(workspace.tree("evidence/certificates").size());
 }
 
 void study(benchmark::State& state) {

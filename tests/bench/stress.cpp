@@ -31,15 +31,16 @@ class Figures {
   auto time(const Action& action) {
     const auto start = std::chrono::steady_clock::now();
     auto result = action();
-    add(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    add(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
+            .count());
     return result;
   }
 
   void print(std::string_view name) {
     std::ranges::sort(values_);
     if (!values_.empty()) {
-      fmt::print("{:<18} median {:9.3f}   99 % {:9.3f}   worst {:9.3f}\n", name, values_[values_.size() / 2],
-                 values_[values_.size() * 99 / 100], values_.back());
+      fmt::print("{:<18} median {:9.3f}   99 % {:9.3f}   worst {:9.3f}\n", name,
+                 values_[values_.size() / 2], values_[values_.size() * 99 / 100], values_.back());
     }
   }
 
@@ -66,11 +67,12 @@ class Stress {
       return "gap: " + fault;
     }
     // A gap that a user might type, or one at the edge of the enclosure.
-    const Rational at = random.chance(30)   ? claim.lower
-                        : random.chance(20) ? claim.upper
-                                            : round_to(claim.upper * random.uniform(0, 1.5),
-                                                       power_of_ten(-static_cast<long>(random.below(3))),
-                                                       Round::nearest);
+    const Rational at =
+        random.chance(30) ? claim.lower
+        : random.chance(20)
+            ? claim.upper
+            : round_to(claim.upper * random.uniform(0, 1.5),
+                       power_of_ten(-static_cast<long>(random.below(3))), Round::nearest);
     const Solution margin = certifying_.time([&] { return certify_margin(problem, at, options_); });
     if (const std::string fault = fault_of(margin); !fault.empty()) {
       return fmt::format("margin at {}: {}", to_exact(at), fault);
@@ -94,7 +96,8 @@ class Stress {
     }
     const std::string text = write_certificate(solution.certificate);
     sizes_.add(static_cast<double>(text.size()) / 1000);
-    return checking_.time([&] { return verify(parse_certificate(text, "certificate"), {engine_}); }).reason;
+    return checking_.time([&] { return verify(parse_certificate(text, "certificate"), {engine_}); })
+        .reason;
   }
 
   Engine engine_;
@@ -131,7 +134,8 @@ int main(int argc, char** argv) {
   try {
     return run({argv + 1, argv + argc});
   } catch (const std::exception&) {
-    static_cast<void>(std::fputs("usage: etagap-stress COUNT exact|z3|both [FIRST_SEED] [TOLERANCE]\n", stderr));
+    static_cast<void>(
+        std::fputs("usage: etagap-stress COUNT exact|z3|both [FIRST_SEED] [TOLERANCE]\n", stderr));
     return 2;
   }
 }

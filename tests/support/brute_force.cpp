@@ -19,7 +19,8 @@ struct Sample {
 
 std::vector<Leg> legs_of(const Problem& problem, Condition condition, Role role) {
   const FlightPlan& plan = plan_of(problem, role);
-  const bool full = problem.method.rates == Rates::by_rule ? condition == Condition::nmac : problem.method.rates == Rates::full;
+  const bool full = problem.method.rates == Rates::by_rule ? condition == Condition::nmac
+                                                           : problem.method.rates == Rates::full;
   double start = 0;
   double late = problem.separation.eta_tolerance.get_d();
   double early = -late;
@@ -53,7 +54,8 @@ double side(const Problem& problem, Condition condition, Role role, const Sample
   }
   const double a = problem.rear.aircraft.a_max.get_d();
   const double b = std::min(front_braking, -problem.rear.aircraft.b_comf.get_d());
-  return state.position + state.speed * delay + a * delay * delay / 2 + std::pow(state.speed + a * delay, 2) / (2 * b);
+  return state.position + state.speed * delay + a * delay * delay / 2 +
+         std::pow(state.speed + a * delay, 2) / (2 * b);
 }
 
 /// `sample` gives one aircraft's states in one section.
@@ -64,12 +66,15 @@ double least_margin(const Problem& problem, double gap, const Sampler& sample) {
     if (problem.method.rule == (condition == Condition::nmac ? Rule::rss : Rule::nmac)) {
       continue;
     }
-    const Model model = condition == Condition::nmac && problem.method.model == Model::paper ? Model::exact : problem.method.model;
+    const Model model = condition == Condition::nmac && problem.method.model == Model::paper
+                            ? Model::exact
+                            : problem.method.model;
     std::vector<std::tuple<double, Role, double>> events;  // on the front's clock
     for (const Role role : {Role::front, Role::rear}) {
       for (const Leg& leg : legs_of(problem, condition, role)) {
         for (const Sample& state : sample(leg, model, role)) {
-          events.emplace_back(state.time + (role == Role::rear ? gap + 1e-9 : 0), role, side(problem, condition, role, state));
+          events.emplace_back(state.time + (role == Role::rear ? gap + 1e-9 : 0), role,
+                              side(problem, condition, role, state));
         }
       }
     }
@@ -96,10 +101,16 @@ std::vector<Sample> grid_states(const Leg& leg, Model model, Role role) {
     for (int j = 0; j <= speeds; ++j) {
       const double t = std::lerp(leg.early_in, leg.late_out, static_cast<double>(i) / times);
       const double v = std::lerp(leg.v_min, leg.v_max, static_cast<double>(j) / speeds);
-      const auto least = [&](double k, double time) { return leg.v_min * time + ramp(model, v - leg.v_min, k, time); };
-      const auto most = [&](double k, double time) { return leg.v_max * time - ramp(model, leg.v_max - v, k, time); };
-      const double low = std::max(least(leg.a, std::max(0.0, t - leg.late_in)), leg.length - most(leg.a, leg.late_out - t));
-      const double high = std::min(most(leg.b, t - leg.early_in), leg.length - least(leg.b, std::max(0.0, leg.early_out - t)));
+      const auto least = [&](double k, double time) {
+        return leg.v_min * time + ramp(model, v - leg.v_min, k, time);
+      };
+      const auto most = [&](double k, double time) {
+        return leg.v_max * time - ramp(model, leg.v_max - v, k, time);
+      };
+      const double low = std::max(least(leg.a, std::max(0.0, t - leg.late_in)),
+                                  leg.length - most(leg.a, leg.late_out - t));
+      const double high = std::min(most(leg.b, t - leg.early_in),
+                                   leg.length - least(leg.b, std::max(0.0, leg.early_out - t)));
       if (low <= high) {
         states.push_back({t, leg.start + (role == Role::front ? low : high), v});
       }
@@ -111,7 +122,8 @@ std::vector<Sample> grid_states(const Leg& leg, Model model, Role role) {
 /// Hard random manoeuvres, blended with one speed limit so as to arrive on time.
 std::vector<Sample> random_flight(const Leg& leg, Random& random) {
   constexpr std::size_t steps = 200;
-  const double share = random.chance(60) ? static_cast<double>(random.below(2)) : random.uniform(0, 1);
+  const double share =
+      random.chance(60) ? static_cast<double>(random.below(2)) : random.uniform(0, 1);
   const double entry = std::lerp(leg.early_in, leg.late_in, share);
   const double duration = std::lerp(leg.early_out, leg.late_out, share) - entry;
   const double step = duration / steps;
@@ -120,7 +132,8 @@ std::vector<Sample> random_flight(const Leg& leg, Random& random) {
   bool faster = random.chance(50);
   while (speeds.size() <= steps) {
     faster = random.chance(1) ? !faster : faster;
-    speeds.push_back(std::clamp(speeds.back() + (faster ? leg.a : -leg.b) * step, leg.v_min, leg.v_max));
+    speeds.push_back(
+        std::clamp(speeds.back() + (faster ? leg.a : -leg.b) * step, leg.v_min, leg.v_max));
     way += (speeds.back() + speeds[speeds.size() - 2]) / 2 * step;
   }
   const double limit = way < leg.length ? leg.v_max : leg.v_min;
@@ -130,17 +143,22 @@ std::vector<Sample> random_flight(const Leg& leg, Random& random) {
   for (std::size_t index = 1; index <= steps; ++index) {
     const Sample before = flight.back();
     const double speed = std::lerp(speeds[index], limit, blend);
-    flight.push_back({before.time + step, before.position + (before.speed + speed) / 2 * step, speed});
+    flight.push_back(
+        {before.time + step, before.position + (before.speed + speed) / 2 * step, speed});
   }
   return flight;
 }
 
 }  // namespace
 
-double sampled_margin(const Problem& problem, double gap) { return least_margin(problem, gap, grid_states); }
+double sampled_margin(const Problem& problem, double gap) {
+  return least_margin(problem, gap, grid_states);
+}
 
 double flown_margin(const Problem& problem, double gap, Random& random) {
-  return least_margin(problem, gap, [&](const Leg& leg, Model /*model*/, Role /*role*/) { return random_flight(leg, random); });
+  return least_margin(problem, gap, [&](const Leg& leg, Model /*model*/, Role /*role*/) {
+    return random_flight(leg, random);
+  });
 }
 
 }  // namespace etagap::testing

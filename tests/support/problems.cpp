@@ -50,14 +50,17 @@ Rational random_duration(Random& random, const Section& section) {
   const Rational most = section.length / section.v_min;
   if (random.chance(30)) {
     const Rational inset =
-        random.chance(50) ? Rational() : (most - least) * power_of_ten(-1 - static_cast<long>(random.below(12)));
+        random.chance(50) ? Rational()
+                          : (most - least) * power_of_ten(-1 - static_cast<long>(random.below(12)));
     return random.chance(50) ? Rational(least + inset) : Rational(most - inset);
   }
   const Rational step = power_of_ten(-static_cast<long>(random.below(4)));
-  return std::clamp(round_to(random.uniform(least.get_d(), most.get_d()), step, Round::nearest), least, most);
+  return std::clamp(round_to(random.uniform(least.get_d(), most.get_d()), step, Round::nearest),
+                    least, most);
 }
 
-std::vector<Range> random_durations(Random& random, const std::vector<Section>& sections, bool ranges) {
+std::vector<Range> random_durations(Random& random, const std::vector<Section>& sections,
+                                    bool ranges) {
   std::vector<Range> durations;
   for (const Section& section : sections) {
     const Rational one = random_duration(random, section);
@@ -86,8 +89,11 @@ std::vector<std::vector<std::string>> read_data(const std::string& name) {
 
 Problem paper_problem(Rule rule, Model model, const std::string& front, const std::string& rear) {
   const Aircraft aircraft{3, -4, 2, -3};
-  return {{{5000, 60, 80}}, {200, 1, 0}, {rule, model, Rates::by_rule},
-          {aircraft, parse_durations(front)}, {aircraft, parse_durations(rear)}};
+  return {{{5000, 60, 80}},
+          {200, 1, 0},
+          {rule, model, Rates::by_rule},
+          {aircraft, parse_durations(front)},
+          {aircraft, parse_durations(rear)}};
 }
 
 std::vector<Reference> reference_problems() {
@@ -95,15 +101,17 @@ std::vector<Reference> reference_problems() {
   for (const std::vector<std::string>& row : read_data("reference_gaps.csv")) {
     Reference& reference = references.emplace_back();
     reference.kind = row.at(0);
-    reference.problem = {{},
-                         {parse_number(row.at(9)), parse_number(row.at(10)), parse_number(row.at(11))},
-                         {parse_name<Rule>("rule", row.at(1)), parse_name<Model>("model", row.at(2)),
-                          parse_name<Rates>("rates", row.at(3))},
-                         reference_plan(row.at(5), row.at(6)),
-                         reference_plan(row.at(7), row.at(8))};
+    reference.problem = {
+        {},
+        {parse_number(row.at(9)), parse_number(row.at(10)), parse_number(row.at(11))},
+        {parse_name<Rule>("rule", row.at(1)), parse_name<Model>("model", row.at(2)),
+         parse_name<Rates>("rates", row.at(3))},
+        reference_plan(row.at(5), row.at(6)),
+        reference_plan(row.at(7), row.at(8))};
     const std::vector<Rational> route = numbers(row.at(4));
     for (std::size_t index = 0; index < route.size(); index += 3) {
-      reference.problem.sections.push_back({route.at(index), route.at(index + 1), route.at(index + 2)});
+      reference.problem.sections.push_back(
+          {route.at(index), route.at(index + 1), route.at(index + 2)});
     }
     reference.gap = parse_number(row.at(12));
     if (!row.at(13).empty()) {
@@ -132,16 +140,19 @@ Problem random_problem(Random& random, Scale scale) {
   while (problem.sections.size() < count) {
     const Section section = random_section(random, scale);
     if (problem.sections.empty() || problem.method.model == Model::speed ||
-        (section.v_min <= problem.sections.back().v_max && section.v_max >= problem.sections.back().v_min)) {
+        (section.v_min <= problem.sections.back().v_max &&
+         section.v_max >= problem.sections.back().v_min)) {
       problem.sections.push_back(section);
     }
   }
   const bool windows = random.chance(35);
   const Rational& length = problem.sections.front().length;
-  problem.separation = {random.chance(3) ? length : random.typed(length.get_d() / 300, length.get_d()),
-                        random.chance(20) ? Rational() : random.typed(0.1, 3),
-                        windows && random.chance(60) ? random.typed(0.01, 5) : Rational()};
-  problem.front = {random_aircraft(random, scale), random_durations(random, problem.sections, windows)};
+  problem.separation = {
+      random.chance(3) ? length : random.typed(length.get_d() / 300, length.get_d()),
+      random.chance(20) ? Rational() : random.typed(0.1, 3),
+      windows && random.chance(60) ? random.typed(0.01, 5) : Rational()};
+  problem.front = {random_aircraft(random, scale),
+                   random_durations(random, problem.sections, windows)};
   problem.rear = problem.front;
   if (random.chance(60)) {
     problem.rear.aircraft = random_aircraft(random, scale);

@@ -50,7 +50,8 @@ std::map<std::string, std::string> Workspace::tree(const std::string& folder) co
 }
 
 cli::ProcessResult Workspace::run(const std::string& command) const {
-  return cli::run_process({"bash", "-c", R"(cd "$0" && PATH="$1:$PATH" && eval "$2")", root_.string(), ETAGAP_PROGRAM_DIR, command});
+  return cli::run_process({"bash", "-c", R"(cd "$0" && PATH="$1:$PATH" && eval "$2")",
+                           root_.string(), ETAGAP_PROGRAM_DIR, command});
 }
 
 }  // namespace etagap::testing

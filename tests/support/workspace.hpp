@@ -25,10 +25,14 @@ class Workspace {
   Workspace& operator=(const Workspace&) = delete;
   ~Workspace();
 
-  [[nodiscard]] std::filesystem::path operator/(const std::string& name) const { return root_ / name; }
+  [[nodiscard]] std::filesystem::path operator/(const std::string& name) const {
+    return root_ / name;
+  }
   void write(const std::string& name, const std::string& content) const;
   [[nodiscard]] std::string read(const std::string& name) const { return read_text(root_ / name); }
-  [[nodiscard]] bool has(const std::string& name) const { return std::filesystem::exists(root_ / name); }
+  [[nodiscard]] bool has(const std::string& name) const {
+    return std::filesystem::exists(root_ / name);
+  }
 
   /// Every file below a folder, by its path within it.
   [[nodiscard]] std::map<std::string, std::string> tree(const std::string& folder) const;

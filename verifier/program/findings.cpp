@@ -19,12 +19,15 @@ ExitCode exit_code(const Verification& verification) {
 }
 
 std::string headline(std::string_view name, const Verification& verification, Engine engine) {
-  constexpr Names<3> by{"both engines, Z3 and exact", "the Z3 engine alone", "the exact engine alone"};
+  constexpr Names<3> by{"both engines, Z3 and exact", "the Z3 engine alone",
+                        "the exact engine alone"};
   if (verification.outcome == Outcome::accepted) {
-    return fmt::format("{}: accepted by {}\n", printable(name), by.at(static_cast<std::size_t>(engine)));
+    return fmt::format("{}: accepted by {}\n", printable(name),
+                       by.at(static_cast<std::size_t>(engine)));
   }
   return fmt::format("{}: {}: {}\n", printable(name),
-                     verification.outcome == Outcome::rejected ? "REJECTED" : "UNDECIDED", verification.reason);
+                     verification.outcome == Outcome::rejected ? "REJECTED" : "UNDECIDED",
+                     verification.reason);
 }
 
 std::string file_text(const CheckedFile& file, Engine engine) {
@@ -46,20 +49,24 @@ std::string bundle_text(const std::string& name, const CheckedBundle& bundle, En
     return text;
   }
   const auto count = [&](Verdict verdict) {
-    return static_cast<std::size_t>(std::ranges::count(bundle.established, verdict, &Established::verdict));
+    return static_cast<std::size_t>(
+        std::ranges::count(bundle.established, verdict, &Established::verdict));
   };
   for (const auto& [subject, verdict, gap] : bundle.established) {
     if (!bundle.audit || !holds(verdict)) {
-      text += fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
+      text +=
+          fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
     }
   }
   const std::size_t holding = count(Verdict::proved) + count(Verdict::exclusive);
-  text += fmt::format("  {}{} of {} {}, by {}{}.\n", holding == bundle.established.size() ? "" : "NOT SAFE: only ",
-                      holding, count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
-                      holding == 1 ? "holds" : "hold", count_of(bundle.certificates.size(), "certificate"),
-                      bundle.audit ? " under " + describe(*bundle.audit) : "");
+  text += fmt::format(
+      "  {}{} of {} {}, by {}{}.\n", holding == bundle.established.size() ? "" : "NOT SAFE: only ",
+      holding, count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
+      holding == 1 ? "holds" : "hold", count_of(bundle.certificates.size(), "certificate"),
+      bundle.audit ? " under " + describe(*bundle.audit) : "");
   if (count(Verdict::exclusive) > 0) {
-    text += fmt::format("  Warning ({} exclusive): {}\n", count(Verdict::exclusive), exclusive_warning);
+    text +=
+        fmt::format("  Warning ({} exclusive): {}\n", count(Verdict::exclusive), exclusive_warning);
   }
   return text + fmt::format("  Evidence digest {}\n", bundle.digest);
 }
@@ -70,13 +77,15 @@ std::string lemma_table(const Findings& findings) {
   std::size_t proved = 0;
   for (const auto& [lemma, verification] : findings.lemmas) {
     const bool accepted = verification.outcome == Outcome::accepted;
-    text += fmt::format("{:<45} {:<39} {}\n", lemma.supports == statement ? "" : lemma.supports, lemma.name,
-                        accepted ? "proved" : "NOT PROVED: " + verification.reason);
+    text += fmt::format("{:<45} {:<39} {}\n", lemma.supports == statement ? "" : lemma.supports,
+                        lemma.name, accepted ? "proved" : "NOT PROVED: " + verification.reason);
     statement = lemma.supports;
     proved += accepted ? 1 : 0;
   }
-  return text + fmt::format("\n{} of {} lemmas proved, each with satisfiable hypotheses and a broken twin that fails.\n",
-                            proved, findings.lemmas.size());
+  return text + fmt::format(
+                    "\n{} of {} lemmas proved, each with satisfiable hypotheses and a broken twin "
+                    "that fails.\n",
+                    proved, findings.lemmas.size());
 }
 
 Json entry(std::string_view key, std::string_view name, const Verification& verification) {
@@ -98,7 +107,8 @@ Json bundle_json(const std::string& name, const CheckedBundle& bundle) {
   json["digest"] = bundle.digest;
   json["established"] = Json::array();
   for (const auto& [subject, verdict, gap] : bundle.established) {
-    json["established"].push_back({{"subject", subject}, {"verdict", name_of(verdict)}, {"gap", to_exact(gap)}});
+    json["established"].push_back(
+        {{"subject", subject}, {"verdict", name_of(verdict)}, {"gap", to_exact(gap)}});
     if (verdict == Verdict::exclusive) {
       json["warning"] = exclusive_warning;
     }
@@ -109,7 +119,8 @@ Json bundle_json(const std::string& name, const CheckedBundle& bundle) {
 }  // namespace
 
 ExitCode exit_code(const Findings& findings) {
-  const bool nothing = findings.files.empty() && findings.bundles.empty() && findings.lemmas.empty();
+  const bool nothing =
+      findings.files.empty() && findings.bundles.empty() && findings.lemmas.empty();
   ExitCode code = nothing ? ExitCode::bad_input : ExitCode::success;
   for (const CheckedFile& file : findings.files) {
     code = worse_of(code, exit_code(file.verification));
@@ -126,7 +137,9 @@ ExitCode exit_code(const Findings& findings) {
   return code;
 }
 
-std::string version_text() { return fmt::format("etagap-verify {} with Z3 {}", ETAGAP_VERSION, z3_version()); }
+std::string version_text() {
+  return fmt::format("etagap-verify {} with Z3 {}", ETAGAP_VERSION, z3_version());
+}
 
 std::string as_text(const Findings& findings, Engine engine) {
   std::string text = findings.lemmas.empty() ? "" : lemma_table(findings);
@@ -140,8 +153,11 @@ std::string as_text(const Findings& findings, Engine engine) {
 }
 
 std::string as_json(const Findings& findings, Engine engine) {
-  Json json{{"version", version_text()}, {"engine", name_of(engine)}, {"certificates", Json::array()},
-            {"bundles", Json::array()},  {"lemmas", Json::array()}};
+  Json json{{"version", version_text()},
+            {"engine", name_of(engine)},
+            {"certificates", Json::array()},
+            {"bundles", Json::array()},
+            {"lemmas", Json::array()}};
   for (const CheckedFile& file : findings.files) {
     json["certificates"].push_back(file_json(file));
   }

@@ -21,15 +21,22 @@ struct Arguments {
 };
 
 void define(CLI::App& app, Arguments& arguments) {
-  app.add_option("CERT_OR_DIR", arguments.inputs, "Certificates, folders of them, or evidence bundles")->type_name("");
-  app.add_option("--rules", arguments.rules, "Accept only what is about this rule file")->type_name("RULES");
+  app.add_option("CERT_OR_DIR", arguments.inputs,
+                 "Certificates, folders of them, or evidence bundles")
+      ->type_name("");
+  app.add_option("--rules", arguments.rules, "Accept only what is about this rule file")
+      ->type_name("RULES");
   app.add_option("--engine", arguments.engine, "both (default), z3 or exact")->type_name("NAME");
-  app.add_option("--smt2", arguments.smt2, "Export each obligation as an SMT-LIB file")->type_name("DIR");
+  app.add_option("--smt2", arguments.smt2, "Export each obligation as an SMT-LIB file")
+      ->type_name("DIR");
   app.add_option("--timeout", arguments.timeout, "Seconds for each query to Z3 (default 60)")
-      ->type_name("N")->check(CLI::Range(0, 86'400).description(""));
+      ->type_name("N")
+      ->check(CLI::Range(0, 86'400).description(""));
   app.add_option("--jobs", arguments.jobs, "Threads (default: one for each core)")
-      ->type_name("N")->check(CLI::Range(1, 1024).description(""));
-  app.add_flag("--theorems", arguments.theorems, "Check the lemmas that lead from flights to the claims");
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
+  app.add_flag("--theorems", arguments.theorems,
+               "Check the lemmas that lead from flights to the claims");
   app.add_flag("--json", arguments.json, "Print JSON");
   app.set_version_flag("--version", version_text());
   app.footer(R"(Examples:
@@ -76,7 +83,8 @@ ExitCode check(const Arguments& arguments) {
   if (arguments.inputs.empty() && !arguments.theorems) {
     throw InputError("nothing to check: give a certificate, a folder or --theorems; see --help");
   }
-  const VerifyOptions options{parse_name<Engine>("engine", arguments.engine), std::chrono::seconds(arguments.timeout)};
+  const VerifyOptions options{parse_name<Engine>("engine", arguments.engine),
+                              std::chrono::seconds(arguments.timeout)};
   const std::optional<RuleFile> rule_file =
       arguments.rules ? std::optional(read_rule_file(*arguments.rules)) : std::nullopt;
   const RuleFile* rules = rule_file ? &*rule_file : nullptr;
@@ -87,29 +95,33 @@ ExitCode check(const Arguments& arguments) {
     if (std::error_code ignored; !fs::is_directory(input, ignored)) {
       paths.push_back(input);
     } else if (looks_like_bundle(input)) {
-      findings.bundles.emplace_back(input, check_bundle(input, options, rules, arguments.jobs, exports));
+      findings.bundles.emplace_back(input,
+                                    check_bundle(input, options, rules, arguments.jobs, exports));
     } else {
       std::ranges::move(certificates_in(input), std::back_inserter(paths));
     }
   }
   findings.files.resize(paths.size());
   for_each_index(paths.size(), arguments.jobs, [&](std::size_t index) {
-    findings.files[index] =
-        check_file(paths[index], read_file(paths[index], limits::certificate_bytes), options, rules, exports);
+    findings.files[index] = check_file(
+        paths[index], read_file(paths[index], limits::certificate_bytes), options, rules, exports);
   });
   findings.lemmas.resize(arguments.theorems ? proofs::lemmas().size() : 0);
   for_each_index(findings.lemmas.size(), arguments.jobs, [&](std::size_t index) {
-    findings.lemmas[index] = {proofs::lemmas()[index], check_lemma(proofs::lemmas()[index], options.timeout)};
+    findings.lemmas[index] = {proofs::lemmas()[index],
+                              check_lemma(proofs::lemmas()[index], options.timeout)};
   });
   if (arguments.smt2) {
     export_obligations(findings, *arguments.smt2);
   }
-  fmt::print("{}", arguments.json ? as_json(findings, options.engine) : as_text(findings, options.engine));
+  fmt::print(
+      "{}", arguments.json ? as_json(findings, options.engine) : as_text(findings, options.engine));
   return exit_code(findings);
 }
 
 ExitCode run(int argc, char** argv) {
-  CLI::App app("Checks etagap's certificates and evidence bundles, with no part of its solver.", "etagap-verify");
+  CLI::App app("Checks etagap's certificates and evidence bundles, with no part of its solver.",
+               "etagap-verify");
   Arguments arguments;
   define(app, arguments);
   try {

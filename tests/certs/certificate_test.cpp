@@ -1,0 +1,63 @@
+#include "assertions.hpp"
+
+namespace etagap::testing {
+
+TEST_CASE("every sample certificate of format 1 is accepted, and written back unchanged") {
+  std::size_t samples = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(source_file("certs/samples"))) {
+    CAPTURE(entry.path());
+    const std::string text = read_text(entry.path());
+    const Certificate certificate = parse_certificate(text, "c.json");
+    CHECK(outcome_of(certificate) == "accepted");
+    CHECK(write_certificate(certificate) == text);
+    CHECK(write_certificate(parse_certificate(as_utf16(text, false, true), "c.json")) == text);
+    ++samples;
+  }
+  CHECK(samples == 5);
+}
+
+TEST_CASE("a malformed certificate is refused with its line") {
+  const std::string leaf = R"({"up_to": "80", "goal": "1", "terms": [["1", "most_out", "0"]]})";
+  const std::string piece = R"({"from": ["0", "0"], "to": ["0", "0"], "front": [], "rear": []},)";
+  const auto many = [](const std::string& item, std::size_t count) {
+    std::string text;
+    while (count-- > 0) {
+      text += item;
+    }
+    return text;
+  };
+  const auto [from, to, message] = GENERATE_COPY(table<std::string, std::string, std::string>({
+      {"certificate/1", "certificate/2", "c.json:2: 'format': unknown version"},
+      {R"("claim": {)", R"("trusted": true, "claim": {)", "c.json:12: unknown field 'trusted'"},
+      {R"("delay": "1")", R"("delay": "1", "wind": "0")", "c.json:7: unknown field 'wind'"},
+      {R"("delay": "1")", R"("delay": "9", "delay": "1")", "c.json:7: duplicate key 'delay'"},
+      {R"("delay": "1", )", "", "c.json:7: 'separation': missing field 'delay'"},
+      {R"("delay": "1")", R"("delay": 1)", "c.json:7: 'delay': expected a string"},
+      {R"("delay": "1")", R"("delay": "1/0")", "is not a number"},
+      {R"("delay": "1")", R"("delay": "1e999999999")", "exponent"},
+      {R"("delay": "1")", R"("delay": 1e999999999)", "c.json:7: not JSON"},
+      {R"("delay": "1")", R"("delay": ")" + std::string(401, '1') + '"', "limit of 400 digits"},
+      {R"("goal": "1")", R"("goal": ")" + std::string(2001, '1') + '"', "limit of 2000 digits"},
+      {R"("rule": "rss")", R"("rule": "none")", "unknown name 'none'"},
+      {R"("kind": "gap")", R"("kind": "proof")", "expected 'gap' or 'margin'"},
+      {R"("section": 1)", R"("section": 0)", "a whole number from 1"},
+      {R"("section": 1)", R"("section": 1.5)", "a whole number from 1"},
+      {R"(["70", "70"])", R"(["70"])", "expected a list of 2"},
+      {"]\n}\n", "]\n}\n{}", "not JSON"},
+      {"]\n}\n", std::string("]\n}\n\0{}", 7), "not text"},
+      {"]\n}\n", "]", "not JSON"},
+      {R"("flight": [])", R"("flight": )" + std::string(100'000, '['), "nested past the limit"},
+      {R"("flight": [])", R"("flight": [)" + many(R"(["0", "0"],)", 64) + R"(["0", "0"]])",
+       "limit of 64 knots"},
+      {R"("pieces": [)", R"("pieces": [)" + many(piece, limits::pieces), "limit of 20000 pieces"},
+      {leaf, many(R"({"up_to":"0","goal":"0","terms":[]},)", limits::leaves) + leaf,
+       "limit of 100000 leaves"},
+      {R"("flight": [])", R"("flight": [)" + many("0,", limits::json_values) + "0]", "JSON values"},
+  }));
+  CAPTURE(message);
+  const std::string text =
+      edited(read_text(source_file("certs/samples/rss-paper-gap.json")), from, to);
+  CHECK_THAT(refusal_of([&] { parse_certificate(text, "c.json"); }), Contains(message));
+}
+
+}  // namespace etagap::testing

@@ -1,0 +1,92 @@
+#include "assertions.hpp"
+#include "etagap/solver/solve.hpp"
+
+namespace etagap::testing {
+namespace {
+
+void check_gap(const Problem& problem, Verdict verdict, const Rational& gap) {
+  const Solution solution = certify_gap(problem);
+  CHECK(solution.verdict == verdict);
+  CHECK((solution.certificate.claim.lower <= gap && gap < solution.certificate.claim.upper));
+  CHECK(outcome_of(solution.certificate) == "accepted");
+}
+
+void check_margin(const Problem& problem, const Rational& gap, Verdict verdict,
+                  const Rational& min_margin = 0) {
+  const Solution solution = certify_margin(problem, gap, {.min_margin = min_margin});
+  CHECK(solution.verdict == verdict);
+  CHECK(verdict_of(problem, solution.certificate.claim, min_margin) == verdict);
+  CHECK(decide(problem, gap, min_margin) == verdict);
+  CHECK(outcome_of(solution.certificate) == "accepted");
+}
+
+}  // namespace
+
+TEST_CASE("a tie is refuted, and the least step above it is proved") {
+  const auto [rule, model, tie] =
+      GENERATE(table<Rule, Model, std::string>({{Rule::nmac, Model::exact, "10.25"},
+                                                {Rule::rss, Model::paper, "4139/240"},
+                                                {Rule::both, Model::exact, "3839/240"}}));
+  const Problem problem = paper_problem(rule, model);
+  check_margin(problem, exactly(tie), Verdict::refuted);
+  check_margin(problem, exactly(tie) + exactly("1e-40"), Verdict::proved);
+  check_margin(problem, exactly(tie) - exactly("1e-40"), Verdict::refuted);
+  check_margin(problem, exactly(tie) + 1, Verdict::refuted, 80);
+  check_margin(problem, exactly(tie) + 1, Verdict::proved, exactly("79.9999999999"));
+}
+
+TEST_CASE("durations at their limits leave one flight") {
+  check_gap(paper_problem(Rule::nmac, Model::exact, "62.5", "62.5"), Verdict::proved,
+            fraction(220, 80));
+  check_gap(paper_problem(Rule::nmac, Model::exact, "250/3", "250/3"), Verdict::proved,
+            fraction(220, 60));
+  // 80 + 1.5 + 83^2/6 - 80^2/8 metres, at 80 m/s.
+  check_gap(paper_problem(Rule::rss, Model::exact, "62.5", "62.5"), Verdict::proved,
+            Rational(1289, 240));
+  // The rear would leave first, so it must be held back until the front is nearly out.
+  check_gap(paper_problem(Rule::nmac, Model::exact, "250/3", "62.5"), Verdict::proved,
+            Rational(250, 3) - fraction(4780, 80));
+}
+
+TEST_CASE("one speed and no delay leave the plain distances") {
+  Problem problem =
+      paper_problem(Rule::nmac, GENERATE(Model::exact, Model::paper, Model::speed), "100", "100");
+  problem.sections = {{5000, 50, 50}};
+  problem.separation.delay = 0;
+  check_gap(problem, Verdict::proved, 4);
+  problem.method.rule = Rule::rss;
+  check_gap(problem, Verdict::proved, (fraction(2500, 6) - fraction(2500, 8)) / 50);
+  problem.rear.aircraft.b_comf = -4;
+  check_gap(problem, Verdict::proved, 0);
+  check_margin(problem, 0, Verdict::refuted);
+}
+
+TEST_CASE("a speed change that does not fit needs more than the paper's formula gives") {
+  check_gap(paper_problem(Rule::nmac, Model::exact, "62.6", "83.2"), Verdict::proved,
+            exactly("2.85"));
+}
+
+TEST_CASE("a corridor no longer than the required distance is exclusive") {
+  Problem problem = paper_problem(Rule::nmac, Model::exact);
+  problem.separation.safe_distance = GENERATE(4980, 6000);
+  check_gap(problem, Verdict::exclusive, 70);
+  check_margin(problem, 70, Verdict::refuted);
+  check_margin(problem, 70 + exactly("1e-20"), Verdict::exclusive);
+}
+
+TEST_CASE("at a gap of exactly the front's stay, the two meet for an instant") {
+  check_margin(paper_problem(Rule::both, Model::exact), 70, Verdict::proved);
+}
+
+TEST_CASE("problems that once went undecided are certified") {
+  // Isolated ties, jumps of the paper model and very long phases, found by the stress run.
+  Random random(GENERATE(1356U, 5731U, 30385U, 46869U, 60202U, 62601U, 113487U, 133033U, 141369U));
+  const Problem problem = random_problem(random, Scale::wide);
+  const Solution solution = certify_gap(problem);
+  CHECK(holds(solution.verdict));
+  CHECK(outcome_of(solution.certificate, Engine::exact) == "accepted");
+  CHECK(outcome_of(certify_margin(problem, solution.certificate.claim.lower).certificate,
+                   Engine::exact) == "accepted");
+}
+
+}  // namespace etagap::testing

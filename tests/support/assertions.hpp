@@ -1,0 +1,61 @@
+#pragma once
+
+#include <catch2/catch.hpp>
+#include <string>
+
+#include "etagap/verifier/verify.hpp"
+#include "problems.hpp"
+#include "workspace.hpp"
+
+// What most test files need.
+namespace etagap::testing {
+
+using Catch::Contains;
+
+inline Rational exactly(std::string_view text) { return parse_number(text); }
+
+/// The message of the InputError that `action` throws, or "no error".
+template <class Action>
+std::string refusal_of(const Action& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+/// Why the certificate, once written and read, is not accepted; or "accepted".
+inline std::string outcome_of(const Certificate& certificate, Engine engine = Engine::both) {
+  const Verification result =
+      verify(parse_certificate(write_certificate(certificate), "c.json"), {engine});
+  return result.outcome == Outcome::accepted
+             ? "accepted"
+             : std::string(name_of(result.outcome)) + ": " + result.reason;
+}
+
+inline std::string example(const std::string& name) {
+  return read_text(source_file("examples/" + name));
+}
+
+/// Latin text as UTF-16.
+inline std::string as_utf16(std::string_view utf8, bool big_endian, bool with_mark) {
+  std::string bytes = with_mark ? (big_endian ? "\xfe\xff" : "\xff\xfe") : "";
+  for (std::size_t index = 0; index < utf8.size(); ++index) {
+    char low = utf8[index];
+    if ((low & 0x80) != 0) {
+      low = static_cast<char>((low << 6) | (utf8[++index] & 0x3f));
+    }
+    bytes += big_endian ? std::string{'\0', low} : std::string{low, '\0'};
+  }
+  return bytes;
+}
+
+}  // namespace etagap::testing
+
+namespace Catch {
+template <>
+struct StringMaker<etagap::Rational> {
+  static std::string convert(const etagap::Rational& value) { return etagap::to_exact(value); }
+};
+}  // namespace Catch
