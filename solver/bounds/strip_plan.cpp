@@ -64,7 +64,9 @@ class StripPlanner {
       plan_.push_back(single);
       return;
     }
-    split_around([&](const Instant<Real>& instant) { return crossing(dynamics_, instant); });
+    const auto [low, high] = sweep([&](const Instant<Real>& instant) { return crossing(dynamics_, instant); });
+    split_at(low, Round::down);
+    split_at(high, Round::up);
     add_leaves(0, dynamics_.spread);
   }
 
@@ -83,20 +85,26 @@ class StripPlanner {
   }
 
   void plan_convex() {
-    const auto highest = [&](const Instant<Real>& instant) {
-      return widest(dynamics_, instant.slow);
-    };
-    uses_slack_ = highest(middle_) < dynamics_.spread;
+    uses_slack_ = widest(dynamics_, middle_.slow) < dynamics_.spread;
     Real top = dynamics_.spread;
     if (uses_slack_) {
-      top = std::min({highest(first_), highest(middle_), highest(last_)});
-      split_at(top, Round::down);
+      top = sweep([&](const Instant<Real>& instant) { return widest(dynamics_, instant.slow); }).first;
     }
     const Real longest = std::max(first_.slow.own_time, last_.slow.own_time);
     if (dynamics_.model == Model::paper && longest > chord_slope(0, 0)) {
-      split_around([&](const Instant<Real>& instant) { return inner_peak(dynamics_, instant); });
+      const auto [low, high] = sweep([&](const Instant<Real>& instant) { return inner_peak(dynamics_, instant); });
+      // Two narrow leaves that overlap must be one: a part of either would not be tight.
+      if (high < top) {
+        split_at(low, Round::down);
+        split_at(high, Round::up);
+      } else {
+        top = std::min(top, low);
+      }
     } else if (wants_fade(top) && fade_end() < top) {
       split_at(fade_end() - speed_pad_, Round::down);
+    }
+    if (top < dynamics_.spread) {
+      split_at(top, Round::down);
     }
     const std::optional<Fence> fence = outer_fence();
     const Real speed =
@@ -121,11 +129,10 @@ class StripPlanner {
     }
   }
 
+  /// The least and the greatest excess that `track` takes over the strip.
   template <class Track>
-  void split_around(const Track& track) {
-    const auto [low, high] = std::minmax<Real>({track(first_), track(middle_), track(last_)});
-    split_at(low, Round::down);
-    split_at(high, Round::up);
+  [[nodiscard]] std::pair<Real, Real> sweep(const Track& track) const {
+    return std::minmax<Real>({track(first_), track(middle_), track(last_)});
   }
 
   void add_leaves(Real from, const Real& to) {

@@ -120,6 +120,7 @@ int run(const std::vector<std::string>& arguments) {
     }
     if (!fault.empty()) {
       fmt::print("seed {}: {}\n", first_seed + index, fault);
+      static_cast<void>(std::fflush(stdout));
       ++failures;
     }
   });

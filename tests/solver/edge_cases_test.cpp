@@ -80,13 +80,18 @@ TEST_CASE("at a gap of exactly the front's stay, the two meet for an instant") {
 
 TEST_CASE("problems that once went undecided are certified") {
   // Isolated ties, jumps of the paper model and very long phases, found by the stress run.
-  Random random(GENERATE(1356U, 5731U, 30385U, 46869U, 60202U, 62601U, 113487U, 133033U, 141369U));
+  Random random(GENERATE(1356U, 5731U, 30385U, 46869U, 60202U, 62601U, 113487U, 133033U, 141369U, 338826U));
   const Problem problem = random_problem(random, Scale::wide);
   const Solution solution = certify_gap(problem);
   CHECK(holds(solution.verdict));
   CHECK(outcome_of(solution.certificate, Engine::exact) == "accepted");
   CHECK(outcome_of(certify_margin(problem, solution.certificate.claim.lower).certificate,
                    Engine::exact) == "accepted");
+}
+
+TEST_CASE("a flat worst moment where the paper model's two peaks meet is certified") {
+  Random random(429460);
+  check_margin(random_problem(random, Scale::wide), exactly("1.91"), Verdict::refuted);
 }
 
 }  // namespace etagap::testing
