@@ -72,10 +72,17 @@ Columns likeliest_header(std::string_view text) {
   return best;
 }
 
-Rational seconds_in(const std::string& unit) {
-  const bool plain = unit.empty() || unit == "sec" || unit == "seconds" || unit == "utc" ||
-                     unit == "local" || unit.starts_with("hh:mm:ss");
-  return plain ? Rational(1) : unit_size(unit == "minutes" ? "min" : unit, Dimension::time);
+TimeColumn time_column(std::size_t index, const std::string& unit) {
+  if (unit == "utc" || unit == "local" || unit.starts_with("hh:mm:ss")) {
+    return {index, 1, true};
+  }
+  const bool is_seconds = unit.empty() || unit == "sec" || unit == "seconds";
+  return {index,
+          unit_size(is_seconds          ? "s"
+                    : unit == "minutes" ? "min"
+                                        : unit,
+                    Dimension::time),
+          false};
 }
 
 void assign_columns(Columns& columns, std::size_t sections) {
@@ -100,9 +107,8 @@ void assign_columns(Columns& columns, std::size_t sections) {
   };
   const auto take_time = [&](const std::string& key) {
     const std::size_t index = take(key);
-    return TimeColumn{index, with_place(key, [&] {
-                        return seconds_in(read_heading(columns.headings[index]).unit);
-                      })};
+    return with_place(
+        key, [&] { return time_column(index, read_heading(columns.headings[index]).unit); });
   };
   columns.flight = take("flight");
   if (found.contains("aircraft")) {
@@ -125,9 +131,27 @@ void assign_columns(Columns& columns, std::size_t sections) {
 
 }  // namespace
 
+bool looks_like_flight(std::string_view line, const Columns& columns) {
+  const CsvRow cells = split_line(line, columns.delimiter);
+  const auto holds_time = [&](const TimeColumn& column) {
+    const std::string_view cell = column.index < cells.size() ? trim(cells[column.index]) : "";
+    return cell.find_first_of("0123456789") <= (cell.starts_with('-') ? 1U : 0U);
+  };
+  return holds_time(columns.times.front()) &&
+         holds_time(columns.duration.value_or(columns.times.back()));
+}
+
 Columns find_columns(std::string_view text, std::string_view file, std::size_t sections) {
   Columns columns = likeliest_header(text);
   with_place(place(file, columns.line), [&] { assign_columns(columns, sections); });
+  std::size_t line = 0;
+  for (const std::string_view title : split(text.substr(0, columns.start), '\n')) {
+    if (++line; looks_like_flight(title, columns)) {
+      throw InputError(
+          fmt::format("{}: this looks like a flight, but stands above the header on line {}",
+                      place(file, line), columns.line));
+    }
+  }
   return columns;
 }
 

@@ -13,7 +13,8 @@ namespace etagap {
 
 struct TimeColumn {
   std::size_t index = 0;
-  Rational unit = 1;  // seconds, for bare numbers; from a heading such as "duration (min)"
+  Rational unit = 1;         // seconds, for bare numbers; from a heading such as "duration (min)"
+  bool holds_clock = false;  // from a heading such as "entry (UTC)"
 };
 
 /// Where a schedule's header is, and what its columns hold.
@@ -28,6 +29,9 @@ struct Columns {
   std::optional<TimeColumn> duration;  // with the entry
   std::vector<std::string> unused;
 };
+
+/// Whether a line that is not being read as a flight has times where a flight has them.
+bool looks_like_flight(std::string_view line, const Columns& columns);
 
 /// Finds the header below any title, whatever its case, spacing, order and delimiter.
 Columns find_columns(std::string_view text, std::string_view file, std::size_t sections);

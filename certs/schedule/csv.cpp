@@ -66,7 +66,7 @@ bool is_formula(std::string_view cell) {
 }  // namespace
 
 void for_each_row(std::string_view text, char delimiter, std::string_view file,
-                  std::size_t first_line, const std::function<void(std::size_t, CsvRow&)>& visit) {
+                  std::size_t first_line, const RowVisitor& visit) {
   RowParser parser(delimiter, false);
   for (std::size_t line = first_line; !text.empty(); parser.next_row()) {
     const std::size_t row_line = line;
@@ -87,7 +87,7 @@ void for_each_row(std::string_view text, char delimiter, std::string_view file,
     }
     if (std::ranges::any_of(parser.row(),
                             [](const std::string& cell) { return !trim(cell).empty(); })) {
-      visit(row_line, parser.row());
+      visit(row_line, parser.row(), text.substr(0, size));
     }
     text.remove_prefix(size);
   }

@@ -10,11 +10,14 @@ namespace etagap {
 
 using CsvRow = std::vector<std::string>;
 
-/// Calls `visit` with the line on which each row starts, and its cells; rows with nothing in them
+/// Gets the line on which a row starts, its cells, and its text.
+using RowVisitor = std::function<void(std::size_t, CsvRow&, std::string_view)>;
+
+/// Calls `visit` for each row; rows with nothing in them
 /// are skipped. `text` has LF line ends and starts on `first_line`. A quote that would swallow
 /// other rows is an InputError.
 void for_each_row(std::string_view text, char delimiter, std::string_view file,
-                  std::size_t first_line, const std::function<void(std::size_t, CsvRow&)>& visit);
+                  std::size_t first_line, const RowVisitor& visit);
 
 /// The cells of one line by itself, whatever its quotes.
 CsvRow split_line(std::string_view line, char delimiter);

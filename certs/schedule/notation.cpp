@@ -49,26 +49,43 @@ char evident_mark(std::string_view digits) {
   return last == npos || is_grouped(digits) || digits.find("..") != npos ? '\0' : digits[last];
 }
 
+[[noreturn]] void refuse_ambiguous_mark(std::string_view cell) {
+  throw InputError(in_quotes(cell) +
+                   " may have a decimal mark or a thousands separator; "
+                   "write numbers without thousands separators, and with one kind of decimal mark");
+}
+
 }  // namespace
 
-void Notation::observe(std::string_view cell) {
-  char mark = 0;
-  if (!looks_like_timestamp(cell)) {
-    mark = evident_mark(split_numeral(cell).digits);
-  } else {
-    try {
-      const Timestamp stamp = parse_timestamp(cell);
-      mark = stamp.decimal_mark;
-      if (stamp.date && !stamp.year_first) {
-        days_first_ = days_first_ || stamp.date->at(0) > 12 || stamp.date_separator == ".";
-        months_first_ = months_first_ || stamp.date->at(1) > 12;
-      }
-    } catch (const InputError&) {
-      return;  // reported, with its line, when the cell is read
-    }
-  }
+void Notation::observe_mark(char mark) {
   decimal_points_ = decimal_points_ || mark == '.';
   decimal_commas_ = decimal_commas_ || mark == ',';
+}
+
+void Notation::observe_duration(std::string_view cell) {
+  if (!looks_like_timestamp(cell)) {
+    observe_mark(evident_mark(split_numeral(cell).digits));
+  }
+}
+
+void Notation::observe_time(std::string_view cell) {
+  if (!looks_like_timestamp(cell)) {
+    observe_duration(cell);
+    thousands_marked_ = thousands_marked_ || (cell.find('.') != npos && cell.find(',') != npos);
+    bare_hundreds_ = bare_hundreds_ || (cell.size() == 3 && std::ranges::all_of(cell, is_digit));
+    return;
+  }
+  try {
+    const Timestamp stamp = parse_timestamp(cell);
+    observe_mark(stamp.decimal_mark);
+    past_midnight_ = past_midnight_ || (!stamp.date && stamp.clock >= day);
+    if (stamp.date && !stamp.year_first) {
+      days_first_ = days_first_ || stamp.date->at(0) > 12 || stamp.date_separator == ".";
+      months_first_ = months_first_ || stamp.date->at(1) > 12;
+    }
+  } catch (const InputError&) {
+    return;  // reported, with its line, when the cell is read
+  }
 }
 
 char Notation::decimal_mark() const {
@@ -84,14 +101,13 @@ Rational Notation::read_seconds(std::string_view cell, const Rational& unit) con
   const auto marks =
       std::ranges::count_if(digits, [](char letter) { return letter == '.' || letter == ','; });
   std::size_t point = digits.find_last_of(".,");
-  if (is_grouped(digits) && marks > 1) {
-    point = npos;
-  } else if (is_grouped(digits) && marks == 1 &&
-             (digits[point] != decimal_mark() || (decimal_points_ && decimal_commas_))) {
-    throw InputError(
-        in_quotes(cell) +
-        " may have a decimal mark or a thousands separator; "
-        "write numbers without thousands separators, and with one kind of decimal mark");
+  if (is_grouped(digits) && marks > 0) {
+    const bool is_mixed = decimal_points_ && decimal_commas_;
+    const bool is_decimal = marks == 1 && digits[point] == decimal_mark();
+    if (marks == 1 && (is_mixed || (!is_decimal && !thousands_marked_))) {
+      refuse_ambiguous_mark(cell);
+    }
+    point = is_decimal ? point : npos;
   }
   std::string whole = digits.substr(0, point);
   if (is_grouped(whole) && (point == npos || whole.find(digits[point]) == npos)) {
@@ -120,6 +136,15 @@ DateOrder Notation::date_order(const Timestamp& stamp, std::string_view cell) co
 
 Notation::Time Notation::read_time(std::string_view cell, const Rational& unit) const {
   if (!looks_like_timestamp(cell)) {
+    // After 995, and with no decimal mark in evidence, 1.000 is as likely to be a thousand.
+    if (delimiter_ != ',' && bare_hundreds_ && !decimal_points_ && !decimal_commas_ &&
+        cell.find_first_of(".,") != npos && is_grouped(cell)) {
+      refuse_ambiguous_mark(cell);
+    }
+    if (cell.size() == 6 && cell.starts_with('0') && std::ranges::all_of(cell, is_digit)) {
+      throw InputError(in_quotes(cell) +
+                       " may be seconds or a clock time; write a clock time as HH:MM:SS");
+    }
     return {TimeKind::seconds, read_seconds(cell, unit)};
   }
   const Timestamp stamp = parse_timestamp(cell);
@@ -133,7 +158,8 @@ Range Notation::read_duration(std::string_view cell, const Rational& unit) const
     return {read_seconds(trim(cell.substr(0, dots)), unit),
             read_seconds(trim(cell.substr(dots + 2)), unit)};
   }
-  const Time time = read_time(cell, unit);
+  const Time time = looks_like_timestamp(cell) ? read_time(cell, unit)
+                                               : Time{TimeKind::seconds, read_seconds(cell, unit)};
   if (time.kind != TimeKind::seconds && time.kind != TimeKind::clock) {
     throw InputError(in_quotes(cell) + " is a moment, not a duration");
   }

@@ -20,7 +20,11 @@ class Notation {
  public:
   explicit Notation(char delimiter = ',') : delimiter_(delimiter) {}
 
-  void observe(std::string_view cell);
+  void observe_time(std::string_view cell);
+  void observe_duration(std::string_view cell);
+
+  /// Whether some clock time is written as 24:00:00 or later.
+  [[nodiscard]] bool counts_past_midnight() const { return past_midnight_; }
 
   struct Time {
     TimeKind kind;
@@ -37,11 +41,13 @@ class Notation {
   [[nodiscard]] char decimal_mark() const;
 
  private:
+  void observe_mark(char mark);
   [[nodiscard]] Rational read_seconds(std::string_view cell, const Rational& unit) const;
   [[nodiscard]] DateOrder date_order(const Timestamp& stamp, std::string_view cell) const;
 
   char delimiter_;
   bool decimal_points_ = false, decimal_commas_ = false;
+  bool thousands_marked_ = false, bare_hundreds_ = false, past_midnight_ = false;
   bool days_first_ = false, months_first_ = false;
 };
 

@@ -54,10 +54,10 @@ std::string write_delayed(std::string bytes, const Schedule& schedule,
   }
   const Notation& notation = schedule.notation;
   for_each_row(std::string_view(text).substr(columns.end), columns.delimiter, "", columns.line + 1,
-               [&](std::size_t line, CsvRow& row) {
+               [&](std::size_t line, CsvRow& row, std::string_view /*text*/) {
                  const Rational& delay = *delay_on_line.at(line);
                  row.resize(columns.headings.size());
-                 for (const auto& [index, unit] : columns.times) {
+                 for (const auto& [index, unit, holds_clock] : columns.times) {
                    const std::string_view cell = trim(row[index]);
                    if (delay != 0) {
                      row[index] = notation.write_time(

@@ -46,6 +46,9 @@ class FlightReader {
     }
     attempt("aircraft", [&] {
       const std::string_view type = columns_.aircraft ? cell_at(row, *columns_.aircraft) : "";
+      if (columns_.aircraft && type.empty() && rules_.aircraft.size() > 1) {
+        throw InputError("the cell is empty, and the rule file has several types");
+      }
       flight.aircraft = &find_aircraft(rules_, type.empty() ? default_aircraft : type);
     });
     const std::vector<Rational> times = read_times(row);
@@ -94,6 +97,10 @@ class FlightReader {
       attempt(columns_.headings[column.index], [&] {
         const std::string_view cell = cell_at(row, column.index);
         Notation::Time time = notation_.read_time(cell, column.unit);
+        if (column.holds_clock && time.kind == TimeKind::seconds) {
+          throw InputError(in_quotes(cell) +
+                           " is a bare number, but the heading says that times are clock times");
+        }
         if (!first_kind_) {
           first_kind_ = time.kind;
           first_kind_line_ = line_;
@@ -147,7 +154,9 @@ class FlightReader {
 
 /// Were the early flights really the next day's, the pair across midnight would go unchecked.
 /// That is likely if the night is the shorter pause, or if rows near midnight are out of order.
-void refuse_possible_wrap(const std::vector<Flight>& flights, std::string_view file) {
+/// A file that counts on past 24:00:00 is trusted, unless half a day of it is empty.
+void refuse_possible_wrap(const Schedule& schedule, std::string_view file) {
+  const std::vector<Flight>& flights = schedule.flights;
   const Rational night = flights.front().entry + day - flights.back().entry;
   Rational longest_pause = hour;
   for (std::size_t index = 1; index < flights.size(); ++index) {
@@ -157,45 +166,65 @@ void refuse_possible_wrap(const std::vector<Flight>& flights, std::string_view f
   const bool in_order = std::ranges::is_sorted(flights, {}, &Flight::line);
   const bool likely = (night < 6 * hour && longest_pause > std::max<Rational>(night, hour)) ||
                       (night < hour && !in_order);
-  if (likely && flights.back().entry < day) {
+  if (likely && (!schedule.notation.counts_past_midnight() || longest_pause > 12 * hour)) {
     throw InputError(
         fmt::format("{}: this clock time may be past midnight, after the one on line {}; {}",
                     place(file, flights.front().line), flights.back().line, midnight_advice));
   }
 }
 
-}  // namespace
-
-Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules) {
-  const std::string text = decode_text(std::move(bytes), file);
-  Schedule schedule{{}, find_columns(text, file, rules.sections.size()), Notation()};
+/// The first pass over the rows, which settles the notation. Returns their number.
+std::size_t survey(std::string_view body, std::string_view file, std::size_t sections,
+                   Schedule& schedule) {
   const Columns& columns = schedule.columns;
-  const auto for_each_flight = [&](const auto& visit) {
-    for_each_row(std::string_view(text).substr(columns.end), columns.delimiter, file,
-                 columns.line + 1, visit);
-  };
-  schedule.notation = Notation(columns.delimiter);
+  const std::size_t most = limits::flight_sections / sections;
   std::size_t count = 0;
-  for_each_flight([&](std::size_t line, const CsvRow& row) {
-    if (++count > limits::flights) {
-      throw InputError(
-          fmt::format("{}: past the limit of {} flights", place(file, line), limits::flights));
-    }
-    for (const TimeColumn& column : columns.times) {
-      schedule.notation.observe(cell_at(row, column.index));
-    }
-    if (columns.duration && rules.sections.size() == 1) {
-      schedule.notation.observe(cell_at(row, columns.duration->index));
-    }
-  });
+  for_each_row(body, columns.delimiter, file, columns.line + 1,
+               [&](std::size_t line, const CsvRow& row, std::string_view text) {
+                 if (++count > most) {
+                   throw InputError(fmt::format("{}: past the limit of {} flights on this route",
+                                                place(file, line), most));
+                 }
+                 // Two stray quotes, such as ditto marks, make the lines between them one cell.
+                 for (std::size_t end = text.find('\n');
+                      end + 1 < text.size() && end != std::string_view::npos;
+                      end = text.find('\n')) {
+                   text.remove_prefix(end + 1);
+                   if (looks_like_flight(text.substr(0, text.find('\n')), columns)) {
+                     throw InputError(
+                         place(file, line) +
+                         ": a quote opens here and takes in a line that looks like another flight");
+                   }
+                 }
+                 for (const TimeColumn& column : columns.times) {
+                   schedule.notation.observe_time(cell_at(row, column.index));
+                 }
+                 if (columns.duration && sections == 1) {
+                   schedule.notation.observe_duration(cell_at(row, columns.duration->index));
+                 }
+               });
   if (count == 0) {
     throw InputError(place(file, columns.line) + ": there are no flights below the header");
   }
+  return count;
+}
+
+}  // namespace
+
+Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules) {
+  const bool code_page_guessed = !is_unicode(bytes);
+  const std::string text = decode_text(std::move(bytes), file);
+  Schedule schedule{
+      {}, find_columns(text, file, rules.sections.size()), Notation(), code_page_guessed};
+  const Columns& columns = schedule.columns;
+  const std::string_view body = std::string_view(text).substr(columns.end);
+  schedule.notation = Notation(columns.delimiter);
+  schedule.flights.reserve(survey(body, file, rules.sections.size(), schedule));
   FlightReader reader(rules, schedule, file);
-  schedule.flights.reserve(count);
-  for_each_flight([&](std::size_t line, const CsvRow& row) {
-    schedule.flights.push_back(reader.read(line, row));
-  });
+  for_each_row(body, columns.delimiter, file, columns.line + 1,
+               [&](std::size_t line, const CsvRow& row, std::string_view /*text*/) {
+                 schedule.flights.push_back(reader.read(line, row));
+               });
   reader.throw_faults();
   const auto earlier = [](const Flight& one, const Flight& other) {
     const int order = cmp(one.entry, other.entry);
@@ -205,7 +234,7 @@ Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile
     std::ranges::sort(schedule.flights, earlier);
   }
   if (reader.has_clock_times()) {
-    refuse_possible_wrap(schedule.flights, file);
+    refuse_possible_wrap(schedule, file);
   }
   return schedule;
 }

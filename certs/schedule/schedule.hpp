@@ -24,6 +24,7 @@ struct Schedule {
   std::vector<Flight> flights;  // by entry, then by line
   Columns columns;
   Notation notation;
+  bool code_page_guessed = false;  // it was not Unicode, and was read as Windows-1252
 };
 
 /// Reads flights for the route and aircraft of `rules`, which must outlive the schedule. One

@@ -62,15 +62,15 @@ const char* marked_encoding(std::string_view bytes) {
   return bytes.starts_with(byte_order_mark) ? "UTF-8" : nullptr;
 }
 
+bool is_ascii(std::string_view bytes) {
+  return std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; });
+}
+
 Converted convert(std::string bytes) {
   if (const char* encoding = marked_encoding(bytes)) {
     return to_utf8(bytes, encoding);
   }
-  if (std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; })) {
-    return {std::move(bytes), true};
-  }
-  Converted utf8 = to_utf8(bytes, "UTF-8");
-  return utf8.whole ? std::move(utf8) : to_utf8(bytes, "WINDOWS-1252");
+  return is_unicode(bytes) ? Converted{std::move(bytes), true} : to_utf8(bytes, "WINDOWS-1252");
 }
 
 void unify_line_ends(std::string& text) {
@@ -91,6 +91,10 @@ void unify_line_ends(std::string& text) {
 }
 
 }  // namespace
+
+bool is_unicode(std::string& bytes) {
+  return marked_encoding(bytes) != nullptr || is_ascii(bytes) || to_utf8(bytes, "UTF-8").whole;
+}
 
 std::string decode_text(std::string bytes, std::string_view name) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {

@@ -11,6 +11,9 @@ namespace etagap {
 /// `name` is the file to blame in an InputError.
 std::string decode_text(std::string bytes, std::string_view name);
 
+/// If not, decode_text takes the bytes for Windows-1252.
+bool is_unicode(std::string& bytes);
+
 /// Without white space at either end, no-break and zero-width spaces included.
 std::string_view trim(std::string_view text);
 

@@ -72,6 +72,7 @@ TEST_CASE("the example schedule reads the same however it was saved") {
 TEST_CASE("times are read exactly in every notation") {
   const std::string bytes = GENERATE(
       three_flights("0", "20.1", "50"), three_flights("990", "\"1,010.1\"", "1 040"),
+      three_flights("990", "\"1,010.1\"", "\"1,040\""),
       three_flights("23:59:40", "24:00:00.1", "24:00:30"),
       three_flights("11:59:40 AM", "12:00:00.1 PM", "12:00:30 pm"),
       three_flights("2026-12-31T23:59:40Z", "2027-01-01T00:00:00.1Z", "2027-01-01T02:00:30+02:00"),
@@ -109,6 +110,18 @@ TEST_CASE("what is ambiguous or broken in a schedule is named") {
       {three_flights("0", "\"20", "50"), "f.csv:3: a quote opens here"},
       {"flight,entry,duration,note\nA,0,70,\"x\nB,1,70,\"y\"\nC,90,70,z\n",
        "f.csv:2: a quote opens here"},
+      {"B,101,70\nflight,entry,duration\nA,100,70\n",
+       "f.csv:1: this looks like a flight, but stands above the header"},
+      {"flight,entry,duration,note\nB,100,70,\"\nC,101,70,\"\n",
+       "f.csv:2: a quote opens here and takes in a line"},
+      {three_flights("23:59:00-05:00", "23:59:58-05:00", "00:00:01-05:00"),
+       "f.csv:4: this clock time may be past midnight"},
+      {three_flights("23:59:58", "00:00:01", "24:05:00"),
+       "f.csv:3: this clock time may be past midnight"},
+      {three_flights("085958", "090001", "090100"), "may be seconds or a clock time"},
+      {"flight,entry (UTC),duration\nA,105958,70\n", "the heading says that times are clock times"},
+      {"flight\tentry\tduration\nA\t995\t70\nB\t1.000\t70\n",
+       "f.csv:3: entry: '1.000' may have a decimal mark"},
       {"flight,entry,time\nA,0,70\n", "f.csv:1: no column is named 'duration'"},
       {"flight,entry,duration,Entry\nA,0,70,1\n", "two columns are named 'entry'"},
       {"flight,cwp0,cwp1,cwp2\nA,0,70,90\n", "the column 'cwp2' does not fit"},
@@ -128,6 +141,15 @@ TEST_CASE("every fault of a schedule is reported in one run") {
         "f.csv:5: flight:", "f.csv:5: duration: the cell is empty"}) {
     CHECK_THAT(message, Contains(part));
   }
+}
+
+TEST_CASE("among several types, an empty aircraft cell is no default") {
+  RuleFile rules = paper_rules();
+  rules.aircraft["heavy"] = {1, -1, 1, -1};
+  CHECK_THAT(refusal_of([&] {
+               parse_schedule("flight,entry,duration,aircraft\nA,0,70,\n", "f.csv", rules);
+             }),
+             Contains("f.csv:2: aircraft: the cell is empty"));
 }
 
 TEST_CASE("a schedule is written back in its own columns and notation") {
