@@ -44,6 +44,16 @@ std::string seal_for(std::string_view page) {
 
 }  // namespace
 
+std::size_t obligation_count(const Certificate& certificate) {
+  std::size_t count = certificate.witness ? 1 : 0;
+  for (const Separator& separator : certificate.separators) {
+    for (const Piece& piece : separator.pieces) {
+      count += piece.front.size() + piece.rear.size();
+    }
+  }
+  return count;
+}
+
 std::string write_manifest(const Manifest& manifest) {
   std::vector<std::string> files;
   for (const auto& [path, digest] : manifest.files) {

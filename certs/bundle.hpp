@@ -22,8 +22,11 @@ constexpr const char* pairs_file = "pairs.csv";
 constexpr const char* certificate_folder = "certificates";
 constexpr const char* obligation_folder = "obligations";
 
-/// An audit with more certificates leaves their SMT-LIB obligations out; they can be exported.
-constexpr std::size_t most_exported_certificates = 100;
+/// A bundle with more obligations leaves their SMT-LIB files out; they can be exported from it.
+constexpr std::size_t most_exported_obligations = 5000;
+
+/// As many as a valid certificate has: one for each cell proof, and one for the witness.
+std::size_t obligation_count(const Certificate& certificate);
 
 /// SHA-256 by path within the bundle.
 using Digests = std::map<std::string, std::string>;

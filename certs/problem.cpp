@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace etagap {
 namespace {
 
@@ -71,6 +73,21 @@ Rational whole_stay(const Problem& problem) {
     stay += duration.most;
   }
   return stay;
+}
+
+bool covers(const Problem& wide, const Problem& narrow) {
+  const bool ranges_nest = wide.method.model != Model::paper || wide.method.rule == Rule::nmac ||
+                           std::ranges::all_of(wide.sections, [](const Section& section) {
+                             return section.v_max <= 2 * section.v_min;
+                           });
+  const auto covers_plan = [&](const FlightPlan& outer, const FlightPlan& inner) {
+    return outer.aircraft == inner.aircraft &&
+           (ranges_nest ? lie_within(inner.durations, outer.durations)
+                        : inner.durations == outer.durations);
+  };
+  return wide.method == narrow.method && wide.sections == narrow.sections &&
+         wide.separation == narrow.separation && covers_plan(wide.front, narrow.front) &&
+         covers_plan(wide.rear, narrow.rear);
 }
 
 void validate(const Section& section) {

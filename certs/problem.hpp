@@ -63,6 +63,10 @@ inline const FlightPlan& plan_of(const Problem& problem, Role role) {
 /// The largest gap at which the two can still be on the route together.
 Rational whole_stay(const Problem& problem);
 
+/// Whether every state of `narrow` is one of `wide`, so that a proof for `wide` serves for both.
+/// Narrower durations have that effect, except under the paper's model with v_max above 2 v_min.
+bool covers(const Problem& wide, const Problem& narrow);
+
 /// Each throws an InputError that gives the cause. The last does all that the others do.
 void validate(const Section& section);
 void validate(const Aircraft& aircraft);

@@ -241,6 +241,7 @@ const Aircraft& find_aircraft(const RuleFile& rules, std::string_view name) {
   const auto found = rules.aircraft.find(name);
   if (found == rules.aircraft.end()) {
     std::vector<std::string_view> names;
+    names.reserve(rules.aircraft.size());
     for (const auto& type : rules.aircraft) {
       names.push_back(type.first);
     }

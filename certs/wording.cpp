@@ -43,8 +43,8 @@ std::string rates_assumption(const Method& method) {
 }  // namespace
 
 std::string_view unit_of(Dimension dimension) {
-  constexpr Names<4> units{"m", "m/s", "s", "m/s^2"};
-  return units.at(static_cast<std::size_t>(dimension));
+  constexpr Names<4> symbols{"m", "m/s", "s", "m/s^2"};
+  return symbols.at(static_cast<std::size_t>(dimension));
 }
 
 std::string amount(const Rational& value, Dimension dimension) {
@@ -109,7 +109,8 @@ std::vector<std::string> describe(const Problem& problem, const Claim& claim) {
   } else {
     sentences = {fmt::format("At a gap of {} s the margin is above {} m and at most {} m.",
                              to_exact(claim.gap), to_exact(claim.lower), to_exact(claim.upper)),
-                 verdict == Verdict::proved ? "So that gap is safe, and so is every larger one."
+                 verdict == Verdict::proved
+                     ? "So the margin is positive: that gap is safe, and so is every larger one."
                  : verdict == Verdict::refuted
                      ? "So that gap is UNSAFE, and so is every smaller one."
                      : "That does NOT show whether the gap is safe."};

@@ -22,18 +22,13 @@ std::vector<std::string_view> code_of(std::string_view script) {
   return lines;
 }
 
-bool is_within(const FlightPlan& inner, const FlightPlan& outer) {
-  return inner.aircraft == outer.aircraft && lie_within(inner.durations, outer.durations);
-}
-
 /// A proof covers narrower ranges and larger gaps. A refutation covers only its own pair.
 Verdict verdict_for_pair(const CheckedFile& file, const Problem& pair, const Rational& gap) {
   const Verdict verdict = verdict_of(file.problem, file.claim);
-  if (file.claim.kind == ClaimKind::gap || file.problem.method != pair.method) {
+  if (file.claim.kind == ClaimKind::gap) {
     return Verdict::undecided;
   }
-  if (holds(verdict) && gap >= file.claim.gap && is_within(pair.front, file.problem.front) &&
-      is_within(pair.rear, file.problem.rear)) {
+  if (holds(verdict) && gap >= file.claim.gap && covers(file.problem, pair)) {
     return gap > whole_stay(pair) ? Verdict::exclusive : Verdict::proved;
   }
   const bool refutes = verdict == Verdict::refuted && gap == file.claim.gap && file.problem == pair;
@@ -79,8 +74,10 @@ class BundleChecker {
   static std::string read_regular(const fs::path& path) {
     std::error_code ignored;
     require(fs::is_regular_file(path, ignored), "{} is missing", printable(path.string()));
-    return read_file(path, path.parent_path().filename() == bundle::certificate_folder
-                               ? limits::certificate_bytes
+    const fs::path folder = path.parent_path().filename();
+    return read_file(path, folder == bundle::certificate_folder ? limits::certificate_bytes
+                           : path.extension() == ".smt2" || path.extension() == ".toml"
+                               ? limits::mebibyte
                                : limits::bundle_file_bytes);
   }
 
@@ -97,7 +94,11 @@ class BundleChecker {
     return read(path);
   }
 
-  void check_certificates(const std::vector<std::string>& paths, bool with_obligations) {
+  void check_certificates(const std::vector<std::string>& paths) {
+    const bool with_obligations = std::ranges::any_of(manifest_.files, [](const auto& listed) {
+      return listed.first.starts_with(bundle::obligation_folder);
+    });
+    std::size_t obligations = 0;
     std::vector<CheckedFile>& files = result_.certificates;
     files.resize(paths.size());
     for_each_index(paths.size(), jobs_, [&](std::size_t index) {
@@ -106,6 +107,7 @@ class BundleChecker {
     });
     for (const CheckedFile& file : files) {
       taken_.insert(file.name);
+      obligations += file.obligation_count;
       require(file.verification.outcome != Outcome::rejected, "{}: {}", file.name,
               file.verification.reason);
       if (file.verification.outcome == Outcome::undecided) {
@@ -118,6 +120,8 @@ class BundleChecker {
                 "{} is not the obligation that its certificate gives", path);
       }
     }
+    require(with_obligations || obligations == 0 || obligations > bundle::most_exported_obligations,
+            "its obligations are missing");
   }
 
   void check_claims() {
@@ -126,7 +130,7 @@ class BundleChecker {
       paths.push_back(bundle::margin_path(index, rules_.claims[index].name));
       paths.push_back(bundle::gap_path(index, rules_.claims[index].name));
     }
-    check_certificates(paths, true);
+    check_certificates(paths);
     for (std::size_t index = 0; index < rules_.claims.size(); ++index) {
       const PublishedGap& published = rules_.claims[index];
       const Problem problem = make_problem(rules_, published);
@@ -151,17 +155,18 @@ class BundleChecker {
     std::vector<bundle::PairEvidence> pairs;
     std::map<std::string, std::size_t> place_of;
     std::vector<std::string> paths;
-    for_each_row(table, ',', bundle::pairs_file, 1, [&](std::size_t line, const CsvRow& row) {
-      if (line > 1) {
-        pairs.push_back({Verdict::undecided, row.back()});
-        if (place_of.emplace(row.back(), paths.size()).second) {
-          paths.push_back(row.back());
-        }
-      }
-    });
-    require(pairs.size() == pair_count(schedule), "{} lists {} pairs, but the schedule has {}",
-            bundle::pairs_file, pairs.size(), pair_count(schedule));
-    check_certificates(paths, paths.size() <= bundle::most_exported_certificates);
+    for_each_row(table, ',', bundle::pairs_file, 1,
+                 [&](std::size_t line, const CsvRow& row, std::string_view /*text*/) {
+                   if (line > 1 && pairs.size() <= pair_count(schedule)) {
+                     pairs.push_back({Verdict::undecided, row.back()});
+                     if (place_of.emplace(row.back(), paths.size()).second) {
+                       paths.push_back(row.back());
+                     }
+                   }
+                 });
+    require(pairs.size() == pair_count(schedule), "{} does not list the schedule's {} pairs",
+            bundle::pairs_file, pair_count(schedule));
+    check_certificates(paths);
     Problem problem{rules_.sections, rules_.separation, method, {}, {}};
     for (std::size_t index = 0; index < pair_count(schedule); ++index) {
       assign_pair(schedule, index, problem);

@@ -41,7 +41,7 @@ std::vector<OutputFile> exported(const Certificate& certificate, const std::stri
 
 CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions& options,
                        const RuleFile* rules, bool export_obligations) {
-  CheckedFile file{std::move(name), sha256(bytes), {}, {}, {}, {}};
+  CheckedFile file{std::move(name), sha256(bytes), {}, {}, {}, 0, {}};
   try {
     const Certificate certificate = parse_certificate(std::move(bytes), file.name);
     if (rules != nullptr) {
@@ -52,6 +52,7 @@ CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions&
     }
     file.problem = certificate.problem;
     file.claim = certificate.claim;
+    file.obligation_count = bundle::obligation_count(certificate);
     file.verification = verify(certificate, options);
   } catch (const InputError& error) {
     file.verification = {Outcome::rejected, error.what()};

@@ -16,6 +16,7 @@ struct CheckedFile {
   Verification verification;
   Problem problem;  // these two mean something only if it was accepted
   Claim claim;
+  std::size_t obligation_count = 0;
   std::vector<OutputFile> obligations;  // SMT-LIB scripts, if asked for
 };
 

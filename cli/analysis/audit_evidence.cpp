@@ -13,22 +13,24 @@ AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const S
                      std::to_string(limits::bundle_certificates) +
                      " certificates; audit the schedule in parts that overlap by a flight");
   }
-  const bool is_small = covers.size() <= bundle::most_exported_certificates;
-  settings.export_obligations = is_small;
-  settings.engine = engine_named || is_small ? settings.engine : "exact";
   AuditEvidence evidence{std::vector<OutputFile>(covers.size()),
                          std::vector<bundle::PairEvidence>(audit.verdicts.size()),
-                         settings.engine,
+                         "",
                          {}};
+  std::atomic<std::size_t> obligations = 0;
   std::vector<Verdict> shown(covers.size(), Verdict::undecided);
   for_each_batch(covers.size(), 1, workers, [&](std::size_t index, std::size_t /*end*/) {
     // Only the margin's sign matters here, and a wide enclosure has a short proof.
     const Certificate certificate =
         certify_margin(covers[index].problem, covers[index].gap, {Rational(1, 10), 0}).certificate;
+    obligations += bundle::obligation_count(certificate);
     shown[index] = verdict_of(certificate.problem, certificate.claim);
     evidence.certificates[index] = {bundle::audit_certificate_path(index),
                                     write_certificate(certificate)};
   });
+  settings.export_obligations = obligations <= bundle::most_exported_obligations;
+  evidence.engine = settings.engine =
+      engine_named || settings.export_obligations ? settings.engine : "exact";
   evidence.verifier = run_verifier(evidence.certificates, settings);
   Problem problem{rules.sections, rules.separation, method, {}, {}};
   for (std::size_t index = 0; index < covers.size(); ++index) {

@@ -24,12 +24,13 @@ std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs) {
   return results;
 }
 
-CheckedClaims check_claims(const RuleFile& rules, const VerifierSettings& settings) {
+CheckedClaims check_claims(const RuleFile& rules, VerifierSettings settings) {
   if (rules.claims.empty()) {
     throw InputError(place(rules.name, 1) + ": there is no [[claim]] to check");
   }
   CheckedClaims checked{solve_claims(rules, settings.jobs), {}, {}};
   std::vector<ClaimResult*> owners;
+  std::size_t obligations = 0;
   for (std::size_t index = 0; index < checked.results.size(); ++index) {
     ClaimResult& result = checked.results[index];
     if (result.verdict != Verdict::undecided) {
@@ -37,12 +38,16 @@ CheckedClaims check_claims(const RuleFile& rules, const VerifierSettings& settin
                                       write_certificate(result.margin.certificate)});
       checked.certificates.push_back({bundle::gap_path(index, result.claim.name),
                                       write_certificate(result.minimal.certificate)});
+      obligations += bundle::obligation_count(result.margin.certificate) +
+                     bundle::obligation_count(result.minimal.certificate);
       owners.insert(owners.end(), 2, &result);
       // The verdict is read off the certificate, which is what the verifier vouches for.
       result.verdict = verdict_of(result.margin.certificate.problem,
                                   result.margin.certificate.claim, result.claim.min_margin);
     }
   }
+  settings.export_obligations =
+      settings.export_obligations && obligations <= bundle::most_exported_obligations;
   checked.verifier = run_verifier(checked.certificates, settings);
   for (std::size_t index = 0; index < owners.size(); ++index) {
     if (const std::string& objection = checked.verifier.objections.at(index); !objection.empty()) {

@@ -27,7 +27,7 @@ struct CheckedClaims {
 };
 
 /// A claim keeps its verdict only if the verifier accepts both of its certificates.
-CheckedClaims check_claims(const RuleFile& rules, const VerifierSettings& settings);
+CheckedClaims check_claims(const RuleFile& rules, VerifierSettings settings);
 
 ExitCode exit_code(const std::vector<ClaimResult>& results);
 

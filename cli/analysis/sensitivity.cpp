@@ -2,51 +2,82 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "etagap/certs/wording.hpp"
 
 namespace etagap::cli {
+namespace {
+
+/// Varies numbers within its own copy of a problem.
+class Variation {
+ public:
+  Variation(Problem problem, const Rational& min_margin)
+      : problem_(std::move(problem)),
+        options_{.min_margin = min_margin},
+        gap_(enclose_gap(problem_, options_).upper) {}
+
+  Problem& problem() { return problem_; }
+
+  Response vary(std::string parameter, const std::string& value,
+                const std::vector<Rational*>& numbers) {
+    if (*numbers.front() == 0) {
+      *numbers.front() = 1;
+      Response response{std::move(parameter), value + ", raised to 1", {std::nullopt, change()}};
+      *numbers.front() = 0;
+      return response;
+    }
+    return {std::move(parameter),
+            value,
+            {scaled(numbers, fraction(100 - sensitivity_percent, 100)),
+             scaled(numbers, fraction(100 + sensitivity_percent, 100))}};
+  }
+
+ private:
+  std::optional<Rational> scaled(const std::vector<Rational*>& numbers, const Rational& factor) {
+    std::ranges::for_each(numbers, [&](Rational* number) { *number *= factor; });
+    std::optional<Rational> result = change();
+    std::ranges::for_each(numbers, [&](Rational* number) { *number /= factor; });
+    return result;
+  }
+
+  [[nodiscard]] std::optional<Rational> change() const {
+    try {
+      const GapEnclosure changed = enclose_gap(problem_, options_);
+      return holds(changed.verdict) ? std::optional<Rational>(changed.upper - gap_) : std::nullopt;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+
+  Problem problem_;
+  SolveOptions options_;
+  Rational gap_;
+};
+
+}  // namespace
 
 std::vector<Response> sensitivity(const Problem& problem, const Rational& min_margin) {
-  const SolveOptions options{.min_margin = min_margin};
-  const Rational gap = enclose_gap(problem, options).upper;
+  Variation variation(problem, min_margin);
+  Problem& varied = variation.problem();
   const bool is_route = problem.sections.size() > 1;
-  Problem varied = problem;
   std::vector<Response> responses;
-  const auto vary = [&](std::string parameter, std::string value,
-                        const std::vector<Rational*>& numbers) {
-    const bool is_zero = *numbers.front() == 0;
-    Response response{
-        std::move(parameter), is_zero ? value + ", raised to 1" : std::move(value), {}};
-    for (std::size_t side = is_zero ? 1 : 0; side < 2; ++side) {
-      const Rational factor =
-          fraction(side == 0 ? 100 - sensitivity_percent : 100 + sensitivity_percent, 100);
-      for (Rational* number : numbers) {
-        *number = is_zero ? Rational(1) : *number * factor;
-      }
-      try {
-        const GapEnclosure changed = enclose_gap(varied, options);
-        response.change.at(side) =
-            holds(changed.verdict) ? std::optional<Rational>(changed.upper - gap) : std::nullopt;
-      } catch (const InputError&) {
-        response.change.at(side).reset();
-      }
-      for (Rational* number : numbers) {
-        *number = is_zero ? Rational() : *number / factor;
-      }
+  const auto vary_fields = [&](const std::string& prefix, auto& owner) {
+    for (const auto& [key, member, dimension] : fields_of(owner)) {
+      responses.push_back(variation.vary(prefix + std::string(key),
+                                         amount(owner.*member, dimension), {&(owner.*member)}));
     }
-    responses.push_back(std::move(response));
   };
-  for (const auto& [key, member, dimension] : fields_of(problem.separation)) {
-    vary(std::string(key), amount(problem.separation.*member, dimension),
-         {&(varied.separation.*member)});
-  }
+  vary_fields("", varied.separation);
   for (const auto& [key, member, dimension] : fields_of(problem.sections.front())) {
     std::vector<Rational*> numbers;
+    numbers.reserve(varied.sections.size());
     for (Section& section : varied.sections) {
       numbers.push_back(&(section.*member));
     }
-    vary(std::string(key), is_route ? "all sections" : amount(*numbers.front(), dimension),
-         numbers);
+    responses.push_back(
+        variation.vary(std::string(key),
+                       is_route ? "all sections" : amount(*numbers.front(), dimension), numbers));
   }
   for (const Role role : {Role::front, Role::rear}) {
     FlightPlan& plan = role == Role::front ? varied.front : varied.rear;
@@ -54,12 +85,10 @@ std::vector<Response> sensitivity(const Problem& problem, const Rational& min_ma
     for (Range& range : plan.durations) {
       durations.insert(durations.end(), {&range.least, &range.most});
     }
-    vary(fmt::format("{} duration", name_of(role)),
-         is_route ? "all sections" : describe(plan.durations), durations);
-    for (const auto& [key, member, dimension] : fields_of(plan.aircraft)) {
-      vary(fmt::format("{} {}", name_of(role), key), amount(plan.aircraft.*member, dimension),
-           {&(plan.aircraft.*member)});
-    }
+    responses.push_back(variation.vary(fmt::format("{} duration", name_of(role)),
+                                       is_route ? "all sections" : describe(plan.durations),
+                                       durations));
+    vary_fields(fmt::format("{} ", name_of(role)), plan.aircraft);
   }
   return responses;
 }

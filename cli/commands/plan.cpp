@@ -57,7 +57,8 @@ std::string as_text(const PlanSummary& summary, const Method& method,
   return text;
 }
 
-std::string as_json(const PlanSummary& summary, const Method& method, const Schedule& requests,
+std::string as_json(const PlanSummary& summary, const Method& method,
+                    const std::vector<std::string>& notes, const Schedule& requests,
                     const std::vector<Rational>& delays) {
   Json json{{"delayed", summary.delayed},
             {"total_delay", to_decimal(summary.total, 9)},
@@ -65,6 +66,7 @@ std::string as_json(const PlanSummary& summary, const Method& method, const Sche
             {"flights_per_hour", flights_per_hour(summary.mean_gap)},
             {"exclusive", summary.exclusive},
             {"warnings", warnings_json(summary.exclusive > 0)}};
+  json["notes"] = notes;
   json.update(method_json(method));
   Json& flights = json["flights"];
   for (std::size_t index = 0; index < delays.size(); ++index) {
@@ -93,7 +95,7 @@ ExitCode run_plan(const Arguments& arguments) {
     deliver(arguments, {{{*arguments.output, planned}}, {}});
   }
   if (arguments.json) {
-    fmt::print("{}", as_json(summary, method, requests, delays));
+    fmt::print("{}", as_json(summary, method, reading_notes(rules, requests), requests, delays));
     return ExitCode::success;
   }
   fmt::print("{}", arguments.output ? "" : planned);

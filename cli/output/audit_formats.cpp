@@ -62,6 +62,11 @@ ExitCode exit_code(const AuditResult& result) {
 
 std::vector<std::string> reading_notes(const RuleFile& rules, const Schedule& schedule) {
   std::vector<std::string> notes;
+  if (schedule.code_page_guessed) {
+    notes.emplace_back(
+        "The schedule is not Unicode, and was read as Windows-1252. If names look wrong, save it "
+        "as UTF-8.");
+  }
   if (!schedule.columns.aircraft && rules.aircraft.size() > 1) {
     notes.emplace_back("There is no column 'aircraft', so every flight is of the type 'default'.");
     if (!schedule.columns.unused.empty()) {

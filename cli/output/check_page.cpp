@@ -113,15 +113,11 @@ void add_sensitivity(Element section, const ClaimResult& result) {
 
 std::string proof_size(const Certificate& certificate) {
   std::size_t pieces = 0;
-  std::size_t obligations = certificate.witness ? 1 : 0;
   for (const Separator& separator : certificate.separators) {
-    for (const Piece& piece : separator.pieces) {
-      ++pieces;
-      obligations += piece.front.size() + piece.rear.size();
-    }
+    pieces += separator.pieces.size();
   }
   return fmt::format("{}, {}", count_of(pieces, "separator piece"),
-                     count_of(obligations, "obligation"));
+                     count_of(bundle::obligation_count(certificate), "obligation"));
 }
 
 void add_trace(Element section, const CheckResult& check, std::size_t index,

@@ -127,14 +127,11 @@ void add_closing(Element body, const std::vector<std::string>& assumed,
       "witness that meets them, and the checker replays it.");
   add_list(
       add_block(body, "h2", "What is not covered"),
-      {"Whether the parameters describe the real corridor and aircraft. They are taken from the "
-       "rule file as given.",
-       "Wind, navigation error and sensor error, except as far as the limits and the ETA tolerance "
-       "allow for them.",
+      {"Whether the rule file describes the real corridor and aircraft.",
+       "Wind and navigation error, except as far as the limits and the tolerance allow for them.",
        "Lateral and vertical motion, merging or crossing traffic, and the size of the aircraft.",
        "Under NMAC, any flight that leaves the speed limits, as in emergency braking.",
-       "Tool qualification. This is the output of a formal analysis; crediting it is for the "
-       "applicant and the authority."});
+       "Tool qualification. Crediting this analysis is for the applicant and the authority."});
   Element recheck = add_block(body, "h2", "How to re-check");
   recheck.add_text("p", "In this folder, with no solver present:");
   recheck.add_text(

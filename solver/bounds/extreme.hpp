@@ -41,7 +41,7 @@ Real widest(const Dynamics<Real>& dynamics, const Limit<Real>& limit) {
   const Real& brief_time = own_is_brief ? limit.own_time : limit.other_time;
   const Real& long_time = own_is_brief ? limit.other_time : limit.own_time;
   const Real room = limit.slack + brief_rate * brief_time * brief_time / 2;
-  const Real both_whole = (room + long_rate * long_time * long_time / 2) / (brief_time + long_time);
+  Real both_whole = (room + long_rate * long_time * long_time / 2) / (brief_time + long_time);
   if (dynamics.model == Model::paper) {
     return brief_time > 0 ? std::min<Real>(both_whole, room / brief_time) : both_whole;
   }

@@ -64,7 +64,8 @@ class StripPlanner {
       plan_.push_back(single);
       return;
     }
-    const auto [low, high] = sweep([&](const Instant<Real>& instant) { return crossing(dynamics_, instant); });
+    const auto [low, high] =
+        sweep([&](const Instant<Real>& instant) { return crossing(dynamics_, instant); });
     split_at(low, Round::down);
     split_at(high, Round::up);
     add_leaves(0, dynamics_.spread);
@@ -88,11 +89,14 @@ class StripPlanner {
     uses_slack_ = widest(dynamics_, middle_.slow) < dynamics_.spread;
     Real top = dynamics_.spread;
     if (uses_slack_) {
-      top = sweep([&](const Instant<Real>& instant) { return widest(dynamics_, instant.slow); }).first;
+      top = sweep([&](const Instant<Real>& instant) {
+              return widest(dynamics_, instant.slow);
+            }).first;
     }
     const Real longest = std::max(first_.slow.own_time, last_.slow.own_time);
     if (dynamics_.model == Model::paper && longest > chord_slope(0, 0)) {
-      const auto [low, high] = sweep([&](const Instant<Real>& instant) { return inner_peak(dynamics_, instant); });
+      const auto [low, high] =
+          sweep([&](const Instant<Real>& instant) { return inner_peak(dynamics_, instant); });
       // Two narrow leaves that overlap must be one: a part of either would not be tight.
       if (high < top) {
         split_at(low, Round::down);

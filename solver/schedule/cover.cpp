@@ -15,7 +15,8 @@ class Coverer {
   /// `pairs` all have the same two aircraft types.
   void cover(std::span<std::size_t> pairs, std::vector<Cover>& covers) const {
     Cover spanning = span_of(pairs);
-    if (pairs.size() == 1 || holds(decide(spanning.problem, spanning.gap))) {
+    if (pairs.size() == 1 ||
+        (holds(decide(spanning.problem, spanning.gap)) && serves_all(spanning, pairs))) {
       spanning.pairs.assign(pairs.begin(), pairs.end());
       std::ranges::sort(spanning.pairs);
       covers.push_back(std::move(spanning));
@@ -44,6 +45,14 @@ class Coverer {
       widen(cover.problem.rear.durations, schedule_.flights[pair + 1]);
     }
     return cover;
+  }
+
+  [[nodiscard]] bool serves_all(const Cover& cover, std::span<const std::size_t> pairs) const {
+    Problem problem = empty_;
+    return std::ranges::all_of(pairs, [&](std::size_t pair) {
+      assign_pair(schedule_, pair, problem);
+      return covers(cover.problem, problem);
+    });
   }
 
   /// Axis 0 is the gap; then come the front's and the rear's duration in each section.

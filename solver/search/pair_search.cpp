@@ -213,7 +213,7 @@ bool PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Re
   width_ = width;
   // Each phase may hold a near-worst moment, and closing in on one takes a few steps a bit.
   const std::size_t phases = phases_[0].size() + phases_[1].size();
-  const std::size_t most_steps = (phases + 100) * 8 * std::numeric_limits<Real>::digits;
+  const std::size_t most_steps = (phases + 100) * 2 * std::numeric_limits<Real>::digits;
   const std::size_t most_futile_steps = 4 * phases + std::numeric_limits<Real>::digits;
   for (std::size_t step = 0; !is_settled(verdict_at); ++step) {
     Pair pair = heap_.front();

@@ -78,9 +78,22 @@ TEST_CASE("at a gap of exactly the front's stay, the two meet for an instant") {
   check_margin(paper_problem(Rule::both, Model::exact), 70, Verdict::proved);
 }
 
+TEST_CASE("under the paper model, a proof for a range need not cover a duration within it") {
+  Problem wide = paper_problem(Rule::rss, Model::paper, "13", "37..42");
+  wide.sections = {{1000, 5, 80}};
+  Problem narrow = wide;
+  narrow.rear.durations = {{42, 42}};
+  CHECK((decide(wide, 9) == Verdict::proved && decide(narrow, 9) == Verdict::refuted));
+  CHECK_FALSE(covers(wide, narrow));
+  CHECK(covers(narrow, narrow));
+  wide.method.model = narrow.method.model = Model::exact;
+  CHECK(covers(wide, narrow));
+}
+
 TEST_CASE("problems that once went undecided are certified") {
   // Isolated ties, jumps of the paper model and very long phases, found by the stress run.
-  Random random(GENERATE(1356U, 5731U, 30385U, 46869U, 60202U, 62601U, 113487U, 133033U, 141369U, 338826U));
+  Random random(
+      GENERATE(1356U, 5731U, 30385U, 46869U, 60202U, 62601U, 113487U, 133033U, 141369U, 338826U));
   const Problem problem = random_problem(random, Scale::wide);
   const Solution solution = certify_gap(problem);
   CHECK(holds(solution.verdict));

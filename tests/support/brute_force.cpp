@@ -58,6 +58,21 @@ double side(const Problem& problem, Condition condition, Role role, const Sample
          std::pow(state.speed + a * delay, 2) / (2 * b);
 }
 
+/// Each aircraft's side at a time on the front's clock.
+using Events = std::vector<std::tuple<double, Role, double>>;
+
+/// The least of a front side less an earlier rear side.
+double least_difference(Events events) {
+  std::ranges::sort(events);
+  double least = infinity;
+  double furthest = -infinity;
+  for (const auto& [time, role, value] : events) {
+    furthest = role == Role::rear ? std::max(furthest, value) : furthest;
+    least = role == Role::front ? std::min(least, value - furthest) : least;
+  }
+  return least;
+}
+
 /// `sample` gives one aircraft's states in one section.
 template <class Sampler>
 double least_margin(const Problem& problem, double gap, const Sampler& sample) {
@@ -69,7 +84,7 @@ double least_margin(const Problem& problem, double gap, const Sampler& sample) {
     const Model model = condition == Condition::nmac && problem.method.model == Model::paper
                             ? Model::exact
                             : problem.method.model;
-    std::vector<std::tuple<double, Role, double>> events;  // on the front's clock
+    Events events;
     for (const Role role : {Role::front, Role::rear}) {
       for (const Leg& leg : legs_of(problem, condition, role)) {
         for (const Sample& state : sample(leg, model, role)) {
@@ -78,12 +93,7 @@ double least_margin(const Problem& problem, double gap, const Sampler& sample) {
         }
       }
     }
-    std::ranges::sort(events);
-    double furthest = -infinity;
-    for (const auto& [time, role, value] : events) {
-      furthest = role == Role::rear ? std::max(furthest, value) : furthest;
-      least = role == Role::front ? std::min(least, value - furthest) : least;
-    }
+    least = std::min(least, least_difference(std::move(events)));
   }
   return least;
 }

@@ -68,7 +68,10 @@ std::string bundle_text(const std::string& name, const CheckedBundle& bundle, En
     text +=
         fmt::format("  Warning ({} exclusive): {}\n", count(Verdict::exclusive), exclusive_warning);
   }
-  return text + fmt::format("  Evidence digest {}\n", bundle.digest);
+  return text +
+         fmt::format(
+             "  Evidence digest {}\n  The report bears that digest; its wording is not checked.\n",
+             bundle.digest);
 }
 
 std::string lemma_table(const Findings& findings) {
