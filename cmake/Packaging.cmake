@@ -1,0 +1,59 @@
+# Installation, find_package(etagap), man pages and the Debian package.
+include(CMakePackageConfigHelpers)
+
+set(libraries etagap_certs etagap_proofs etagap_verifier)
+# The C++ API is these headers and no others.
+set(headers
+  certs/certificate.hpp certs/limits.hpp certs/problem.hpp certs/rational.hpp certs/rule_file.hpp
+  certs/units.hpp certs/verdict.hpp certs/support/exit_code.hpp certs/support/input_error.hpp
+  verifier/verify.hpp)
+if(ETAGAP_SOLVER)
+  list(APPEND libraries etagap_solver)
+  list(APPEND headers solver/solve.hpp)
+endif()
+
+install(TARGETS ${libraries} EXPORT etagap)
+foreach(header IN LISTS headers)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/etagap/${folder}")
+endforeach()
+
+set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/etagap")
+configure_file(cmake/etagapConfig.cmake.in etagapConfig.cmake @ONLY)
+write_basic_package_version_file(etagapConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT etagap NAMESPACE etagap:: FILE etagapTargets.cmake DESTINATION "${config_folder}")
+install(FILES cmake/Dependencies.cmake "${PROJECT_BINARY_DIR}/etagapConfig.cmake"
+              "${PROJECT_BINARY_DIR}/etagapConfigVersion.cmake" DESTINATION "${config_folder}")
+
+foreach(program IN ITEMS etagap etagap-verify)
+  if(TARGET ${program})
+    install(TARGETS ${program})
+    # Made from --help, so that the two cannot disagree, and at install time, when the program runs.
+    install(CODE "
+      set(program \"$<TARGET_FILE:${program}>\")
+      set(page \"${PROJECT_BINARY_DIR}/${program}.1\")
+      set(version \"${PROJECT_VERSION}\")
+      include(\"${PROJECT_SOURCE_DIR}/cmake/ManPage.cmake\")")
+    install(FILES "${PROJECT_BINARY_DIR}/${program}.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  endif()
+endforeach()
+
+install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY docs examples proofs certs TYPE DOC FILES_MATCHING
+        REGEX "\\.(md|svg|toml|csv|json|smt2)$|examples/library/"
+        PATTERN support EXCLUDE PATTERN schedule EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The etagap maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Encloses the minimal gap between two flights' ETAs under the NMAC and RSS\nrules, and writes certificates that a separate program checks.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# git is for check --against; the rest are for programs that link the libraries.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "git, pkg-config, libgmp-dev, libmpfr-dev, libz3-dev, libfmt-dev, libtomlplusplus-dev, libcsv-dev, libssl-dev")
+set(CPACK_SOURCE_GENERATOR "")
+include(CPack)

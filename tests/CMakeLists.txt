@@ -45,4 +45,14 @@ if(ETAGAP_TESTS)
   set_source_files_properties(solver/interval_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O3)
   target_compile_options(etagap-tests PRIVATE -O0)
   catch_discover_tests(etagap-tests)
+
+  # Built here so that the warnings and the linter see it; .ci/install builds it as users do.
+  etagap_test_program(minimal_gap "${PROJECT_SOURCE_DIR}/examples/library/minimal_gap.cpp")
+  add_test(NAME "the library example runs" COMMAND minimal_gap)
+
+  find_program(ETAGAP_PYTHON python3 HINTS /usr/bin REQUIRED)  # the one that has Debian's modules
+  file(GLOB samples "${PROJECT_SOURCE_DIR}/certs/samples/*.json")
+  list(TRANSFORM samples PREPEND --instance=)
+  add_test(NAME "the sample certificates fit the JSON Schema"
+           COMMAND "${ETAGAP_PYTHON}" -W ignore -m jsonschema ${samples} "${PROJECT_SOURCE_DIR}/certs/certificate.schema.json")
 endif()
