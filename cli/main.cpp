@@ -169,13 +169,21 @@ ExitCode run(int argc, char** argv) {
   etagap gap --help
 
 Exit status:
-  0 proved, 1 refuted, 2 bad input or usage, 3 undecided)");
+  0  proved
+  1  refuted
+  2  bad input or usage
+  3  undecided)");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return ExitCode::success;
   } catch (const CLI::ParseError& error) {
+    if (const std::vector<std::string> words = app.remaining();
+        app.get_subcommands().empty() && !words.empty()) {
+      constexpr Names<7> commands{"gap", "margin", "table", "check", "audit", "plan", "simulate"};
+      throw InputError(unknown_name("command", words.front(), commands));
+    }
     throw InputError(printable(error.what()) + "; see --help");
   }
   if (app.get_subcommands().empty()) {

@@ -28,7 +28,7 @@ if(ETAGAP_BENCHMARKS)
   pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
   etagap_test_program(etagap-stress bench/stress.cpp)
   etagap_test_program(etagap-benchmark bench/baselines.cpp bench/benchmark.cpp)
-  target_link_libraries(etagap-benchmark PRIVATE benchmark::benchmark PkgConfig::nlopt PkgConfig::etagap_z3)
+  target_link_libraries(etagap-benchmark PRIVATE benchmark::benchmark_main PkgConfig::nlopt PkgConfig::etagap_z3)
 endif()
 
 if(ETAGAP_TESTS)

@@ -29,7 +29,8 @@ std::vector<OutputFile> exported(const Certificate& certificate, const std::stri
   for (std::size_t index = 0; index < query_count(obligations); ++index) {
     const Query query = smt_query(certificate.problem, obligations, index);
     scripts.push_back({bundle::obligation_name(name, query.file_name), smt_script(query)});
-    if ((bytes += scripts.back().content.size()) > limits::bundle_file_bytes) {
+    bytes += scripts.back().content.size();
+    if (bytes > limits::bundle_file_bytes) {
       throw InputError(fmt::format("its obligations are past the limit of {} MiB",
                                    limits::bundle_file_bytes / limits::mebibyte));
     }

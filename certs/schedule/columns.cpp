@@ -100,8 +100,11 @@ void assign_columns(Columns& columns, std::size_t sections) {
     auto node = found.extract(key);
     if (!node) {
       throw InputError(fmt::format(
-          "no column is named '{}'; the header is flight,entry,duration or flight,cwp0,{}cwp{}",
-          key, sections > 1 ? "...," : "", sections));
+          "no column is named '{}'{}; the header is flight,entry,duration or flight,cwp0,{}cwp{}",
+          key,
+          columns.unused.empty() ? ""
+                                 : ", though one is named " + in_quotes(columns.unused.front()),
+          sections > 1 ? "...," : "", sections));
     }
     return node.mapped();
   };

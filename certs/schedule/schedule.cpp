@@ -42,7 +42,9 @@ class FlightReader {
       }
     }
     if (flight.name.empty() || flight.name.size() > limits::name_bytes) {
-      note(fmt::format("flight: a name has 1 to {} bytes", limits::name_bytes));
+      note(flight.name.empty()
+               ? "flight: the cell is empty"
+               : fmt::format("flight: past the limit of {} bytes", limits::name_bytes));
     }
     attempt("aircraft", [&] {
       const std::string_view type = columns_.aircraft ? cell_at(row, *columns_.aircraft) : "";
@@ -153,8 +155,7 @@ class FlightReader {
 };
 
 /// Were the early flights really the next day's, the pair across midnight would go unchecked.
-/// That is likely if the night is the shorter pause, or if rows near midnight are out of order.
-/// A file that counts on past 24:00:00 is trusted, unless half a day of it is empty.
+/// That is likely if flights crowd midnight from both sides, or if half of the day is empty.
 void refuse_possible_wrap(const Schedule& schedule, std::string_view file) {
   const std::vector<Flight>& flights = schedule.flights;
   const Rational night = flights.front().entry + day - flights.back().entry;
@@ -164,18 +165,32 @@ void refuse_possible_wrap(const Schedule& schedule, std::string_view file) {
         std::max<Rational>(longest_pause, flights[index].entry - flights[index - 1].entry);
   }
   const bool in_order = std::ranges::is_sorted(flights, {}, &Flight::line);
-  const bool likely = (night < 6 * hour && longest_pause > std::max<Rational>(night, hour)) ||
-                      (night < hour && !in_order);
-  if (likely && (!schedule.notation.counts_past_midnight() || longest_pause > 12 * hour)) {
+  const bool crowded = night < hour && (longest_pause > hour || !in_order);
+  const bool hollow = night < 6 * hour && longest_pause > 12 * hour;
+  if (hollow || (crowded && !schedule.notation.counts_past_midnight())) {
     throw InputError(
         fmt::format("{}: this clock time may be past midnight, after the one on line {}; {}",
                     place(file, flights.front().line), flights.back().line, midnight_advice));
   }
 }
 
+/// Were its heading misspelt, a column of types would go unread and every flight be `default`.
+void refuse_unread_types(const CsvRow& row, const Columns& columns, const RuleFile& rules,
+                         const std::string& where) {
+  for (std::size_t index = 0; index < std::min(row.size(), columns.headings.size()); ++index) {
+    const std::string_view cell = cell_at(row, index);
+    if (index != columns.flight && cell != default_aircraft && rules.aircraft.contains(cell)) {
+      throw InputError(
+          fmt::format("{}: the column {} holds the aircraft type {}; name that column 'aircraft'",
+                      where, in_quotes(columns.headings[index]), in_quotes(cell)));
+    }
+  }
+}
+
 /// The first pass over the rows, which settles the notation. Returns their number.
-std::size_t survey(std::string_view body, std::string_view file, std::size_t sections,
+std::size_t survey(std::string_view body, std::string_view file, const RuleFile& rules,
                    Schedule& schedule) {
+  const std::size_t sections = rules.sections.size();
   const Columns& columns = schedule.columns;
   const std::size_t most = limits::flight_sections / sections;
   std::size_t count = 0;
@@ -184,6 +199,9 @@ std::size_t survey(std::string_view body, std::string_view file, std::size_t sec
                  if (++count > most) {
                    throw InputError(fmt::format("{}: past the limit of {} flights on this route",
                                                 place(file, line), most));
+                 }
+                 if (!columns.aircraft && rules.aircraft.size() > 1) {
+                   refuse_unread_types(row, columns, rules, place(file, line));
                  }
                  // Two stray quotes, such as ditto marks, make the lines between them one cell.
                  for (std::size_t end = text.find('\n');
@@ -219,7 +237,7 @@ Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile
   const Columns& columns = schedule.columns;
   const std::string_view body = std::string_view(text).substr(columns.end);
   schedule.notation = Notation(columns.delimiter);
-  schedule.flights.reserve(survey(body, file, rules.sections.size(), schedule));
+  schedule.flights.reserve(survey(body, file, rules, schedule));
   FlightReader reader(rules, schedule, file);
   for_each_row(body, columns.delimiter, file, columns.line + 1,
                [&](std::size_t line, const CsvRow& row, std::string_view /*text*/) {

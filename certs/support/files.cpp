@@ -65,10 +65,12 @@ void fill(const File& file, const OutputFile& output) {
   }
 }
 
-/// A pipe or device, such as /dev/stdout, which must be written to and never replaced.
+bool is_standard_output(const fs::path& path) { return path == "-" || path == "/dev/stdout"; }
+
+/// A pipe or device, which must be written to and never replaced.
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr";
+  return is_standard_output(path) || path == "/dev/stderr" || fs::is_other(path, ignored);
 }
 
 fs::path real_target(const fs::path& path) {
@@ -164,7 +166,9 @@ void write_files(const std::vector<OutputFile>& files, const std::vector<fs::pat
     scaffolding.keep();
   }
   for (const OutputFile& output : files) {
-    if (is_stream(output.path)) {
+    if (is_standard_output(output.path)) {
+      fill(File(stdout, std::fflush), output);
+    } else if (is_stream(output.path)) {
       fill(File(std::fopen(output.path.c_str(), "ab"), std::fclose), output);
     }
   }

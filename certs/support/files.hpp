@@ -18,7 +18,7 @@ struct OutputFile {
 
 /// Writes every file beside its target and syncs it, then renames them into place in order.
 /// So an error leaves the targets as they were, and Ctrl-C waits until all are whole.
-/// `stale` files are removed just before the first rename.
+/// `stale` files are removed just before the first rename. The path "-" is standard output.
 void write_files(const std::vector<OutputFile>& files,
                  const std::vector<std::filesystem::path>& stale = {});
 

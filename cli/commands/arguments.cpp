@@ -40,7 +40,12 @@ Problem problem_of(const Arguments& arguments) {
   const Method method = method_of(arguments);
   const FlightRequest front = request("--front", arguments.front, arguments.front_aircraft);
   const FlightRequest rear = request("--rear", arguments.rear, arguments.rear_aircraft);
-  return make_problem(read_rule_file(arguments.rules), method, front, rear);
+  const RuleFile rules = read_rule_file(arguments.rules);
+  with_place(printable(rules.name) + ": --front-aircraft",
+             [&] { find_aircraft(rules, front.aircraft); });
+  with_place(printable(rules.name) + ": --rear-aircraft",
+             [&] { find_aircraft(rules, rear.aircraft); });
+  return make_problem(rules, method, front, rear);
 }
 
 VerifierSettings verifier_settings_of(const Arguments& arguments) {
@@ -53,6 +58,10 @@ VerifierSettings verifier_settings_of(const Arguments& arguments) {
 }
 
 void deliver(const Arguments& arguments, const Delivery& delivery) {
+  if (const auto kind = std::filesystem::path(arguments.plot.value_or("")).extension();
+      kind == ".png" || kind == ".pdf" || kind == ".jpg") {
+    throw InputError("--plot writes SVG; name the file .svg");
+  }
   const auto refuse_input = [&](const std::filesystem::path& path) {
     for (const std::string& input :
          {arguments.rules, arguments.flights, arguments.against.value_or("")}) {

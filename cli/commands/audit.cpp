@@ -31,6 +31,10 @@ void write_evidence(const Arguments& arguments, const std::string& folder, std::
 }  // namespace
 
 ExitCode run_audit(const Arguments& arguments) {
+  if ((arguments.engine || arguments.verifier) && !arguments.out) {
+    throw InputError(
+        "--engine and --verifier need --out; without it the interval solver decides alone");
+  }
   const Method method = method_of(arguments);
   const RuleFile rules = read_rule_file(arguments.rules);
   std::string flights = read_file(arguments.flights, limits::schedule_bytes);

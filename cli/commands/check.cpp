@@ -7,6 +7,9 @@
 namespace etagap::cli {
 
 ExitCode run_check(const Arguments& arguments) {
+  if (arguments.strict && !arguments.against) {
+    throw InputError("--strict judges a change, so it needs --against");
+  }
   const VerifierSettings settings = verifier_settings_of(arguments);
   CheckResult result{read_rule_file(arguments.rules), {}, settings.engine, {}, arguments.strict};
   if (arguments.against) {
@@ -32,8 +35,7 @@ ExitCode run_check(const Arguments& arguments) {
   }
   deliver(arguments, delivery);
   fmt::print("{}", arguments.json ? check_json(result) : check_text(result));
-  const bool flagged = result.flags_fail && result.comparison && !result.comparison->flags.empty();
-  return flagged ? ExitCode::refuted : exit_code(result.checked.results);
+  return fails_on_flags(result) ? ExitCode::refuted : exit_code(result.checked.results);
 }
 
 }  // namespace etagap::cli

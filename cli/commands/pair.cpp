@@ -81,10 +81,8 @@ ExitCode run_gap(const Arguments& arguments) {
       solution.verdict == Verdict::undecided ? "UNDECIDED: the solver could not certify the "
                                                "minimal gap to this tolerance. No file was written."
       : solution.verdict == Verdict::exclusive
-          ? fmt::format(
-                "Exclusive: no gap is safe while both are on the route. Keep {} s, the front's "
-                "whole stay.",
-                with_point(publish))
+          ? fmt::format("Exclusive: no gap within the front's stay is safe. Keep {} s.",
+                        with_point(publish))
           : fmt::format("Proved: a gap of {} s or more is safe.", with_point(publish));
   return report(
       solution,

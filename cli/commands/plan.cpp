@@ -91,16 +91,17 @@ ExitCode run_plan(const Arguments& arguments) {
       plan_delays(rules, method, requests, resolution, ProgressBar("plan").workers(arguments.jobs));
   const std::string planned = write_delayed(bytes, requests, delays);
   const PlanSummary summary = audit_plan(planned, rules, method, delays, arguments.jobs);
-  if (arguments.output) {
+  const bool to_file = arguments.output.value_or("-") != "-";
+  if (to_file) {
     deliver(arguments, {{{*arguments.output, planned}}, {}});
   }
   if (arguments.json) {
     fmt::print("{}", as_json(summary, method, reading_notes(rules, requests), requests, delays));
     return ExitCode::success;
   }
-  fmt::print("{}", arguments.output ? "" : planned);
+  fmt::print("{}", to_file ? "" : planned);
   static_cast<void>(std::fflush(stdout));  // run_program reports a failure
-  fmt::print(arguments.output ? stdout : stderr, "{}",
+  fmt::print(to_file ? stdout : stderr, "{}",
              as_text(summary, method, reading_notes(rules, requests)));
   return ExitCode::success;
 }

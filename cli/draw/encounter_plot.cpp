@@ -112,7 +112,7 @@ void draw_margin(Element svg, const Axis& time, const Path& margins,
 }
 
 std::vector<std::pair<Pen, std::string>> legend_for(Condition condition, bool has_flights) {
-  constexpr Names<3> rear_sides{"rear's furthest + NMAC distance", "rear's furthest stopping point",
+  constexpr Names<3> rear_sides{"rear's furthest + distance", "rear's furthest stopping point",
                                 "rear's furthest position"};
   return {
       {front_area, "where the front can be"},

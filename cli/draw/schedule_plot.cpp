@@ -37,10 +37,17 @@ void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedu
   add_legend(svg, 42, {{safe, "safe behind the one before"}, {unsafe, "not shown to be safe"}});
   Chart chart(svg, {70, 130, 670, 265}, axis_around("time since the first entry shown (s)", 0, end),
               {"distance along the route (m)", 0, paths.front().back().y});
+  std::vector<std::pair<double, std::size_t>> exits;
   for (std::size_t index = first; index < first + count; ++index) {
     const Path& path = paths[index - first];
     chart.line(path, index == 0 || holds(verdicts[index - 1]) ? safe : unsafe);
-    const Xy at{chart.locate(path.back()).x + 3, 125};
+    exits.emplace_back(chart.locate(path.back()).x + 3, index);
+  }
+  // Names stand above the exits, nudged apart where two flights leave together.
+  std::ranges::sort(exits);
+  Xy at{0, 125};
+  for (const auto& [x, index] : exits) {
+    at.x = std::max(x, at.x + 10);
     add_label(svg, at, utf8_prefix(flights[index].name, 12))
         .set({{"font-size", "10"},
               {"transform", fmt::format("rotate(-90 {} {})", px(at.x), px(at.y))}});

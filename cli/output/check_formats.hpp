@@ -35,6 +35,12 @@ std::vector<std::string> explain(const ClaimResult& result);
 /// "2 of 3 claims proved, 1 refuted."
 std::string tally(const std::vector<ClaimResult>& results);
 
+/// Whether flags on the change fail the run, whatever the verdicts.
+bool fails_on_flags(const CheckResult& result);
+
+/// The tally, after a word on flags if they fail the run.
+std::string headline(const CheckResult& result);
+
 /// "checked by etagap-verify with both engines, Z3 and exact"
 std::string checked_by(std::string_view engine);
 

@@ -19,11 +19,9 @@ std::string escaped(std::string_view text) {
     if (letter == '<' || letter == '&' ||
         (letter == '>' && (index == 0 || plain[index - 1] != '-'))) {
       result += letter == '<' ? "&lt;" : letter == '>' ? "&gt;" : "&amp;";
-    } else if (letter == '@' || letter == '#' ||
-               (letter == ':' && (rest.starts_with("://") || is_word(index + 1))) ||
-               (letter == '.' &&
-                lower_case(std::string_view(plain).substr(0, index)).ends_with("www"))) {
-      result += fmt::format("{}&#8203;", letter);  // hosts link these after unescaping
+    } else if (letter == '@' || letter == '#' || rest.starts_with("://") ||
+               lower_case(rest.substr(0, 4)) == "www.") {
+      result += fmt::format("{}&#8203;", letter);  // hosts link these even when they are escaped
     } else if (std::string_view("\\`*[]|~$!").find(letter) != std::string_view::npos ||
                (letter == '_' && !(is_word(index - 1) && is_word(index + 1)))) {
       result += fmt::format("\\{}", letter);
@@ -53,7 +51,7 @@ std::string table(const Rows& rows) {
 std::string check_markdown(const CheckResult& result) {
   const std::vector<ClaimResult>& results = result.checked.results;
   std::string text =
-      fmt::format("## etagap: {}\n{}", tally(results), table(verdict_table(results)));
+      fmt::format("## etagap: {}\n{}", headline(result), table(verdict_table(results)));
   for (const ClaimResult& each : results) {
     if (each.verdict != Verdict::proved) {
       text +=
@@ -67,7 +65,8 @@ std::string check_markdown(const CheckResult& result) {
   if (const std::optional<Comparison>& comparison = result.comparison) {
     text += fmt::format("\n### Against {}\n", escaped(comparison->old_name));
     for (const Flag& flag : comparison->flags) {
-      text += fmt::format("\n**Warning:** {}\n", escaped(flag.message));
+      text += fmt::format("\n**{}:** {}\n", result.flags_fail ? "Error" : "Warning",
+                          escaped(flag.message));
     }
     text += comparison->changes.empty() ? "\nNo parameter changed.\n"
                                         : table(change_table(*comparison));

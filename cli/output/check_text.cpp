@@ -79,7 +79,7 @@ std::vector<std::string> explain(const ClaimResult& result) {
   const Separation& separation = result.margin.certificate.problem.separation;
   std::vector<std::string> sentences{
       fmt::format("{} is unsafe with {}.", subject, describe(separation)), counterexample(result),
-      fmt::format("The least gap that would pass is {} s.", least_gap(result))};
+      fmt::format("The least gap that would pass is {} s, rounded up.", least_gap(result))};
   if (result.minimal.verdict == Verdict::exclusive) {
     sentences.emplace_back(exclusive_warning);
   }
@@ -100,6 +100,15 @@ std::string tally(const std::vector<ClaimResult>& results) {
     }
   }
   return text + '.';
+}
+
+bool fails_on_flags(const CheckResult& result) {
+  return result.flags_fail && result.comparison && !result.comparison->flags.empty();
+}
+
+std::string headline(const CheckResult& result) {
+  return (fails_on_flags(result) ? "FAILED under --strict: the change weakens the gate. " : "") +
+         tally(result.checked.results);
 }
 
 std::string checked_by(std::string_view engine) {
@@ -170,7 +179,7 @@ std::string check_text(const CheckResult& result) {
                           result.flags_fail ? "error" : "warning", printable(flag.message));
     }
   }
-  return text + fmt::format("\n{} Certificates {}.\n", tally(results), checked_by(result.engine));
+  return text + fmt::format("\n{} Certificates {}.\n", headline(result), checked_by(result.engine));
 }
 
 }  // namespace etagap::cli

@@ -104,8 +104,8 @@ VerifierReport run_verifier(const std::vector<OutputFile>& certificates,
   try {
     report = read_report(process, certificates);
   } catch (const nlohmann::json::exception&) {
-    throw std::runtime_error(
-        fmt::format("{} gave no report. {}", printable(program), printable(trim(process.errors))));
+    report.objections.assign(certificates.size(),
+                             printable(trim(fmt::format("it gave no report {}", process.errors))));
   }
   std::error_code none_exported;
   for (const fs::directory_entry& entry : fs::directory_iterator(outbox, none_exported)) {

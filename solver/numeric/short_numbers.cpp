@@ -13,7 +13,7 @@ long decimal_exponent(const Rational& value) {
 }
 
 Rational simplest_between(const Rational& low, const Rational& high) {
-  const Rational middle = round_to((low + high) / 2, 1, Round::nearest);
+  Rational middle = round_to((low + high) / 2, 1, Round::nearest);
   if (low <= middle && middle <= high) {
     return middle;
   }

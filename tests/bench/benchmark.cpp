@@ -47,17 +47,16 @@ void report(benchmark::State& state, const std::string& name, const std::vector<
   state.counters[name + "_worst"] = std::ranges::max(values);
 }
 
-/// Registers a benchmark that runs once and reports its own figures.
-template <class Body>
-benchmark::internal::Benchmark* add(const char* name, Body body) {
-  return benchmark::RegisterBenchmark(name,
-                                      [body](benchmark::State& state) {
-                                        while (state.KeepRunning()) {
-                                          body(state);
-                                        }
-                                      })
-      ->Iterations(1)
-      ->Unit(benchmark::kSecond);
+/// A benchmark that runs once and reports its own figures.
+template <void (*Body)(benchmark::State&)>
+void once(benchmark::State& state) {
+  while (state.KeepRunning()) {
+    Body(state);
+  }
+}
+
+void in_seconds(benchmark::internal::Benchmark* benchmark) {
+  benchmark->Iterations(1)->Unit(benchmark::kSecond);
 }
 
 void rigorous_gap(benchmark::State& state) {
@@ -225,15 +224,13 @@ void study(benchmark::State& state) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  add("rigorous_gap", rigorous_gap);
-  add("certificates", certificates);
-  add("against_slsqp", against_slsqp);
-  add("route", route)->ArgName("sections")->Arg(10)->Arg(100);
-  add("audit", audit)->ArgName("flights")->Arg(100'000)->Arg(1'000'000);
-  add("audit_bundle", audit_bundle)->ArgName("flights")->Arg(10'000);
-  add("study", study);
-  add("against_z3_bisection", against_z3_bisection)->ArgName("cap_s")->Arg(3);
-  return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 2;
-}
+// NOLINTBEGIN(cert-err58-cpp): this is how Google Benchmark registers its benchmarks
+BENCHMARK(once<rigorous_gap>)->Apply(in_seconds);
+BENCHMARK(once<certificates>)->Apply(in_seconds);
+BENCHMARK(once<against_slsqp>)->Apply(in_seconds);
+BENCHMARK(once<route>)->Apply(in_seconds)->ArgName("sections")->Arg(10)->Arg(100);
+BENCHMARK(once<audit>)->Apply(in_seconds)->ArgName("flights")->Arg(100'000)->Arg(1'000'000);
+BENCHMARK(once<audit_bundle>)->Apply(in_seconds)->ArgName("flights")->Arg(10'000);
+BENCHMARK(once<study>)->Apply(in_seconds);
+BENCHMARK(once<against_z3_bisection>)->Apply(in_seconds)->ArgName("cap_s")->Arg(2);
+// NOLINTEND(cert-err58-cpp)

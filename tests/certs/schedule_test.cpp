@@ -87,6 +87,11 @@ TEST_CASE("times are read exactly in every notation") {
   CHECK(reading_of(bytes) == "A 0 70; B 20.1 68.5; C 50 72; ");
 }
 
+TEST_CASE("a whole day of clock times is one day") {
+  CHECK(reading_of(three_flights("00:30:00", "12:00:00", "23:00:00")) ==
+        "A 0 70; B 41400 68.5; C 81000 72; ");
+}
+
 TEST_CASE("what is ambiguous or broken in a schedule is named") {
   const auto [bytes, message] = GENERATE(table<std::string, std::string>({
       {three_flights("01/02/2026 08:00:00", "01/02/2026 08:01:00", "02/02/2026 08:00:00"),
@@ -143,13 +148,17 @@ TEST_CASE("every fault of a schedule is reported in one run") {
   }
 }
 
-TEST_CASE("among several types, an empty aircraft cell is no default") {
+TEST_CASE("among several types, none becomes the default by accident") {
   RuleFile rules = paper_rules();
   rules.aircraft["heavy"] = {1, -1, 1, -1};
   CHECK_THAT(refusal_of([&] {
                parse_schedule("flight,entry,duration,aircraft\nA,0,70,\n", "f.csv", rules);
              }),
              Contains("f.csv:2: aircraft: the cell is empty"));
+  CHECK_THAT(refusal_of([&] {
+               parse_schedule("flight,entry,duration,A/C\nA,0,70,heavy\n", "f.csv", rules);
+             }),
+             Contains("f.csv:2: the column 'A/C' holds the aircraft type 'heavy'"));
 }
 
 TEST_CASE("a schedule is written back in its own columns and notation") {

@@ -50,6 +50,7 @@ TEST_CASE("changes that weaken the gate are flagged") {
       "etagap check new.toml --against paper.toml --engine exact --strict --junit j --sarif s "
       "--markdown m");
   CHECK(result.exit_code == (flag.empty() ? 0 : 1));
+  CHECK(workspace.read("m").starts_with("## etagap: FAILED") == !flag.empty());
   for (const std::string& output :
        {result.output, workspace.read("j"), workspace.read("s"), workspace.read("m")}) {
     CHECK_THAT(output, Contains(flag));
@@ -67,7 +68,9 @@ TEST_CASE("nothing is proved without claims, or without a verifier that accepts"
   workspace.write("slow", "#!/bin/sh\nexec etagap-verify \"$@\" --timeout 0\n");
   for (const auto& [command, code] : std::vector<std::pair<std::string, int>>{
            {"etagap check none.toml", 2},
+           {"etagap check paper.toml --strict", 2},
            {"cp \"$(command -v etagap)\" . && PATH=/nowhere ./etagap check paper.toml", 2},
+           {"etagap check paper.toml --verifier true --junit j; test -s j && exit 3", 3},
            {"etagap check paper.toml --verifier true", 3},
            {"chmod +x liar && etagap check paper.toml --verifier ./liar", 3},
            {"chmod +x slow && etagap check paper.toml --verifier ./slow", 3},

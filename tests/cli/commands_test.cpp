@@ -180,6 +180,7 @@ TEST_CASE("every example in a help text runs") {
       done)");
   CHECK(result.exit_code == 0);
   CHECK(workspace.run("etagap").exit_code == 2);
+  CHECK_THAT(workspace.run("etagap chek paper.toml").errors, Contains("did you mean 'check'?"));
 }
 
 }  // namespace etagap::testing

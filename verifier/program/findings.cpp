@@ -52,6 +52,9 @@ std::string bundle_text(const std::string& name, const CheckedBundle& bundle, En
     return static_cast<std::size_t>(
         std::ranges::count(bundle.established, verdict, &Established::verdict));
   };
+  if (count(Verdict::refuted) > 0) {
+    text.insert(text.size() - 1, ", as evidence of a VIOLATION");
+  }
   for (const auto& [subject, verdict, gap] : bundle.established) {
     if (!bundle.audit || !holds(verdict)) {
       text +=

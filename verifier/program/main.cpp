@@ -45,7 +45,10 @@ void define(CLI::App& app, Arguments& arguments) {
   etagap-verify --theorems
 
 Exit status:
-  0 accepted, 1 rejected or a bundle shows a violation, 2 bad usage, 3 undecided)");
+  0  accepted
+  1  rejected, or a bundle shows a violation
+  2  bad usage
+  3  undecided)");
 }
 
 std::vector<std::string> certificates_in(const std::string& folder) {
