@@ -11,6 +11,7 @@ endif()
 
 add_library(etagap_test_support STATIC support/brute_force.cpp support/problems.cpp support/workspace.cpp)
 etagap_settings(etagap_test_support)
+target_compile_options(etagap_test_support PRIVATE -O2)  # brute force, also under the sanitizers
 target_include_directories(etagap_test_support PUBLIC support)
 target_compile_definitions(etagap_test_support PRIVATE
   ETAGAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}" ETAGAP_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
@@ -41,8 +42,9 @@ if(ETAGAP_TESTS)
   etagap_test_program(etagap-tests ${test_sources})
   target_link_libraries(etagap-tests PRIVATE
     Catch2::Catch2WithMain nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::etagap_mpfr)
-  # Only the interval tests are about what the optimiser does; the rest compile faster without it.
+  # The interval tests are about the optimiser, and the mutants need it. The rest build faster without.
   set_source_files_properties(solver/interval_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O3)
+  set_source_files_properties(verifier/mutation_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
   target_compile_options(etagap-tests PRIVATE -O0)
   catch_discover_tests(etagap-tests)
 

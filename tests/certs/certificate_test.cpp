@@ -19,13 +19,6 @@ TEST_CASE("every sample certificate of format 1 is accepted, and written back un
 TEST_CASE("a malformed certificate is refused with its line") {
   const std::string leaf = R"({"up_to": "80", "goal": "1", "terms": [["1", "most_out", "0"]]})";
   const std::string piece = R"({"from": ["0", "0"], "to": ["0", "0"], "front": [], "rear": []},)";
-  const auto many = [](const std::string& item, std::size_t count) {
-    std::string text;
-    while (count-- > 0) {
-      text += item;
-    }
-    return text;
-  };
   const auto [from, to, message] = GENERATE_COPY(table<std::string, std::string, std::string>({
       {"certificate/1", "certificate/2", "c.json:2: 'format': unknown version"},
       {R"("claim": {)", R"("trusted": true, "claim": {)", "c.json:12: unknown field 'trusted'"},
@@ -47,12 +40,14 @@ TEST_CASE("a malformed certificate is refused with its line") {
       {"]\n}\n", std::string("]\n}\n\0{}", 7), "not text"},
       {"]\n}\n", "]", "not JSON"},
       {R"("flight": [])", R"("flight": )" + std::string(100'000, '['), "nested past the limit"},
-      {R"("flight": [])", R"("flight": [)" + many(R"(["0", "0"],)", 64) + R"(["0", "0"]])",
+      {R"("flight": [])", R"("flight": [)" + repeated(R"(["0", "0"],)", 64) + R"(["0", "0"]])",
        "limit of 64 knots"},
-      {R"("pieces": [)", R"("pieces": [)" + many(piece, limits::pieces), "limit of 20000 pieces"},
-      {leaf, many(R"({"up_to":"0","goal":"0","terms":[]},)", limits::leaves) + leaf,
+      {R"("pieces": [)", R"("pieces": [)" + repeated(piece, limits::pieces),
+       "limit of 20000 pieces"},
+      {leaf, repeated(R"({"up_to":"0","goal":"0","terms":[]},)", limits::leaves) + leaf,
        "limit of 100000 leaves"},
-      {R"("flight": [])", R"("flight": [)" + many("0,", limits::json_values) + "0]", "JSON values"},
+      {R"("flight": [])", R"("flight": [)" + repeated("0,", limits::json_values) + "0]",
+       "JSON values"},
   }));
   CAPTURE(message);
   const std::string text =

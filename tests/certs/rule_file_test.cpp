@@ -15,14 +15,6 @@ std::string rule_refusal(const std::string& text) {
   });
 }
 
-std::string repeated(const std::string& text, std::size_t count) {
-  std::string result;
-  while (count-- > 0) {
-    result += text;
-  }
-  return result;
-}
-
 }  // namespace
 
 TEST_CASE("a rule file reads the same however it was saved") {

@@ -38,6 +38,14 @@ inline std::string example(const std::string& name) {
   return read_text(source_file("examples/" + name));
 }
 
+inline std::string repeated(const std::string& text, std::size_t count) {
+  std::string result;
+  while (count-- > 0) {
+    result += text;
+  }
+  return result;
+}
+
 /// Latin text as UTF-16.
 inline std::string as_utf16(std::string_view utf8, bool big_endian, bool with_mark) {
   std::string bytes = with_mark ? (big_endian ? "\xfe\xff" : "\xff\xfe") : "";
