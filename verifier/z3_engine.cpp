@@ -11,7 +11,7 @@ namespace {
 /// tries with different orders before longer ones.
 Answer solve(z3::context& context, const z3::expr& formula, std::chrono::milliseconds timeout) {
   using namespace std::chrono_literals;
-  std::chrono::milliseconds slice = 250ms;
+  std::chrono::milliseconds slice = 100ms;
   for (unsigned attempt = 0; timeout > 0ms; ++attempt) {
     z3::params options(context);
     options.set("seed", attempt);
@@ -24,7 +24,7 @@ Answer solve(z3::context& context, const z3::expr& formula, std::chrono::millise
       return result == z3::sat ? Answer::sat : Answer::unsat;
     }
     timeout -= slice;
-    slice += slice / 2;
+    slice += slice / 4;
   }
   return Answer::unknown;
 }
