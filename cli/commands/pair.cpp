@@ -81,7 +81,7 @@ ExitCode run_gap(const Arguments& arguments) {
       solution.verdict == Verdict::undecided ? "UNDECIDED: the solver could not certify the "
                                                "minimal gap to this tolerance. No file was written."
       : solution.verdict == Verdict::exclusive
-          ? fmt::format("Exclusive: no gap within the front's stay is safe. Keep {} s.",
+          ? fmt::format("Exclusive: no gap within the front's stay is proved safe. Keep {} s.",
                         with_point(publish))
           : fmt::format("Proved: a gap of {} s or more is safe.", with_point(publish));
   return report(
