@@ -14,7 +14,7 @@ h1, h2, h3 { break-after: avoid; overflow-wrap: anywhere; }
 p, ul { margin: .5em 0; }
 table { border-collapse: collapse; width: 100%; margin: .5em 0; font-size: .92em; }
 th, td { text-align: left; vertical-align: top; padding: .18em .6em; border-bottom: 1px solid #ddd; overflow-wrap: break-word; }
-td:first-child, .facts td { overflow-wrap: anywhere; }
+td:first-child, .facts td { overflow-wrap: anywhere; min-width: 6.5em; }
 thead th { border-bottom: 1.5px solid #444; }
 .facts th { width: 8.5em; font-weight: normal; color: #444; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
