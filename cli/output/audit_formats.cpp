@@ -24,6 +24,9 @@ std::string headline(const AuditResult& result) {
     return fmt::format("Proved safe: {} of {}.", pairs, flights);
   }
   const std::size_t undecided = count(result, Verdict::undecided);
+  if (undecided == result.audit.violations.size()) {
+    return fmt::format("UNDECIDED: {} of {} of {}.", undecided, pairs, flights);
+  }
   return fmt::format(
       "NOT SAFE: {}{} in {} of {}.", count_of(count(result, Verdict::refuted), "violation"),
       undecided > 0 ? fmt::format(" and {} undecided", undecided) : "", pairs, flights);
@@ -36,12 +39,17 @@ std::vector<std::string> remarks(const AuditResult& result) {
         fmt::format("Warning ({} exclusive): {}", count_of(exclusive, "pair"), exclusive_warning));
   }
   sentences.push_back(fmt::format("Rule: {}.", describe(result.method)));
-  sentences.push_back(result.engine.empty()
-                          ? "Decided by the interval solver alone; --out DIR adds certificates and "
-                            "has them checked."
-                          : fmt::format("Decided by the interval solver, and shown by {}, {}.",
-                                        count_of(result.certificates, "certificate"),
-                                        checked_by(result.engine)));
+  if (result.engine.empty()) {
+    sentences.emplace_back(
+        "Decided by the interval solver alone; --out DIR adds certificates and has them checked.");
+  } else if (count(result, Verdict::undecided) > 0) {
+    sentences.push_back(fmt::format("An undecided pair has no accepted proof. Any others were {}.",
+                                    checked_by(result.engine)));
+  } else {
+    sentences.push_back(fmt::format("Decided by the interval solver, and shown by {}, {}.",
+                                    count_of(result.certificates, "certificate"),
+                                    checked_by(result.engine)));
+  }
   return sentences;
 }
 
@@ -141,13 +149,14 @@ std::string audit_page(const AuditResult& result, const bundle::Manifest& manife
                       to_exact(required.upper)});
     }
     add_table(body, rows, 3);
-    body.add_text("p",
-                  fmt::format("{}Each violation has a certificate with a counterexample. The gap "
-                              "required is the solver's.",
-                              violations.size() > most_listed
-                                  ? fmt::format("The first {} are shown. ", most_listed)
-                                  : ""),
-                  {{"class", "note"}});
+    body.add_text(
+        "p",
+        fmt::format("{}Each refuted pair has a certificate with a counterexample. The gap "
+                    "required is the solver's.",
+                    violations.size() > most_listed
+                        ? fmt::format("The first {} are shown. ", most_listed)
+                        : ""),
+        {{"class", "note"}});
   }
   draw_schedule(body.add("figure"), result.rules, result.schedule, result.audit.verdicts);
   add_rules(body, result.rules);

@@ -44,6 +44,9 @@ std::string headline(const CheckResult& result);
 /// "checked by etagap-verify with both engines, Z3 and exact"
 std::string checked_by(std::string_view engine);
 
+/// The sentence that says what the verifier vouches for, which is never an undecided claim.
+std::string assurance(const CheckResult& result);
+
 /// Each table starts with its header.
 Rows verdict_table(const std::vector<ClaimResult>& results);
 Rows change_table(const Comparison& comparison);

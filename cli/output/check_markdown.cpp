@@ -72,7 +72,7 @@ std::string check_markdown(const CheckResult& result) {
                                         : table(change_table(*comparison));
     text += table(before_and_after_table(*comparison, results));
   }
-  return text + fmt::format("\nCertificates {}.\n", checked_by(result.engine));
+  return text + fmt::format("\n{}\n", assurance(result));
 }
 
 }  // namespace etagap::cli

@@ -180,10 +180,10 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
   add_banner(body, exit_code(results), tally(results));
   add_table(body, verdict_table(results), 2);
   body.add_text("p",
-                fmt::format("Certificates were {}. Minimal gaps are rounded up and margins down; "
+                fmt::format("{} Minimal gaps are rounded up and margins down; "
                             "flights an hour are at "
                             "the claim's gap.",
-                            checked_by(result.engine)),
+                            assurance(result)),
                 {{"class", "note"}});
   if (std::ranges::count(results, Verdict::exclusive, &ClaimResult::verdict) > 0) {
     body.add_text("p",

@@ -117,6 +117,15 @@ std::string checked_by(std::string_view engine) {
              : fmt::format("checked by etagap-verify with the {} engine alone", engine);
 }
 
+std::string assurance(const CheckResult& result) {
+  const bool all_decided =
+      std::ranges::count(result.checked.results, Verdict::undecided, &ClaimResult::verdict) == 0;
+  return fmt::format(
+      "{} {}.",
+      all_decided ? "Certificates" : "An undecided claim has no accepted proof. Any others were",
+      checked_by(result.engine));
+}
+
 Rows verdict_table(const std::vector<ClaimResult>& results) {
   Rows rows{{"claim", "verdict", "gap, s", "minimal gap, s", "margin, m", "flights/h"}};
   for (const ClaimResult& result : results) {
@@ -179,7 +188,7 @@ std::string check_text(const CheckResult& result) {
                           result.flags_fail ? "error" : "warning", printable(flag.message));
     }
   }
-  return text + fmt::format("\n{} Certificates {}.\n", headline(result), checked_by(result.engine));
+  return text + fmt::format("\n{} {}\n", headline(result), assurance(result));
 }
 
 }  // namespace etagap::cli

@@ -79,6 +79,8 @@ TEST_CASE("nothing is proved without claims, or without a verifier that accepts"
     const cli::ProcessResult result = workspace.run(command);
     CHECK(result.exit_code == code);
     CHECK_THAT(result.output, !Contains("  proved") && !Contains("Proved"));
+    CHECK_THAT(result.output,
+               !Contains("Certificates checked") && !Contains("shown by") && !Contains("NOT SAFE"));
   }
 }
 
