@@ -1,6 +1,7 @@
 #include "etagap/certs/units.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -27,20 +28,59 @@ constexpr std::array units{
     Unit{"NM", length, "1852"},
     Unit{"m/s", speed, "1"},
     Unit{"km/h", speed, "1000/3600"},
+    Unit{"kph", speed, "1000/3600"},
     Unit{"kt", speed, "1852/3600"},
     Unit{"kn", speed, "1852/3600"},
     Unit{"knot", speed, "1852/3600"},
     Unit{"knots", speed, "1852/3600"},
     Unit{"mph", speed, "0.44704"},
+    Unit{"ft/s", speed, "0.3048"},
+    Unit{"ft/min", speed, "0.00508"},
+    Unit{"fpm", speed, "0.00508"},
     Unit{"s", time, "1"},
     Unit{"ms", time, "0.001"},
     Unit{"min", time, "60"},
+    Unit{"h", time, "3600"},
     Unit{"m/s^2", acceleration, "1"},
     Unit{"m/s²", acceleration, "1"},
     Unit{"ft/s^2", acceleration, "0.3048"},
     Unit{"ft/s²", acceleration, "0.3048"},
     Unit{"g", acceleration, "9.80665"},
+    Unit{"G", acceleration, "9.80665"},
 };
+
+/// The unit that `typed` is another spelling of. One letter can change a quantity, as from kph to
+/// mph or mi to m, so nothing is suggested for being merely close.
+std::string_view unit_meant(std::string_view typed, std::span<const std::string_view> fitting) {
+  // The first of each list is the unit.
+  constexpr std::array<std::string_view, 16> spellings{
+      "m meter meters metre metres",
+      "km kms kilometer kilometers kilometre kilometres",
+      "ft foot feet",
+      "nmi nauticalmile nauticalmiles",
+      "m/s mps m/sec",
+      "km/h kmh kmph km/hr",
+      "kt kts",
+      "mph mi/h",
+      "ft/s fps ft/sec",
+      "s sec secs second seconds",
+      "ms msec millisecond milliseconds",
+      "min mins minute minutes",
+      "h hr hrs hour hours",
+      "m/s^2 m/s2 m/s/s m/s**2 m/sec^2 m/sec2",
+      "ft/s^2 ft/s2 ft/s/s ft/s**2 ft/sec^2 ft/sec2",
+      "g gs"};
+  std::string plain = lower_case(typed);
+  std::erase_if(plain, [](char letter) { return letter == ' ' || letter == '.'; });
+  for (const std::string_view list : spellings) {
+    if (const std::vector<std::string_view> names = split(list, ' ');
+        std::ranges::find(names, plain) != names.end()) {
+      plain = names.front();
+    }
+  }
+  const auto found = std::ranges::find(fitting, plain, lower_case);
+  return found == fitting.end() ? "" : *found;
+}
 
 std::string_view name_of(Dimension dimension) {
   constexpr std::array names{"length", "speed", "time", "acceleration"};
@@ -92,7 +132,11 @@ Rational unit_size(std::string_view unit, Dimension dimension) {
       fitting.push_back(known.name);
     }
   }
-  throw InputError(unknown_name("unit", unit, fitting));
+  const std::string_view meant = unit_meant(unit, fitting);
+  throw InputError(fmt::format("unknown unit {}; {}", in_quotes(unit),
+                               meant.empty()
+                                   ? fmt::format("expected one of: {}", fmt::join(fitting, ", "))
+                                   : fmt::format("did you mean '{}'?", meant)));
 }
 
 Rational parse_quantity(std::string_view text, Dimension dimension) {

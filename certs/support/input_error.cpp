@@ -1,11 +1,11 @@
 #include "etagap/certs/support/input_error.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -16,18 +16,38 @@ namespace {
 
 constexpr std::size_t longest_quote = 60;
 
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t replace = diagonal + (letter == to[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replace, row[j] + 1, row[j - 1] + 1});
+std::vector<std::string> words_of(std::string_view name) {
+  std::vector<std::string> words(1);
+  for (const char letter : lower_case(name)) {
+    if (letter == '_' || letter == '-' || letter == ' ') {
+      words.emplace_back();
+    } else {
+      words.back() += letter;
     }
   }
-  return row.back();
+  return words;
+}
+
+/// One letter left out, added, swapped with the next, or in a longer word mistyped. A digit or a
+/// short word that differs, as in A320 and A321 or a_max and b_max, names another thing.
+bool is_slip(std::string_view typed, std::string_view meant) {
+  const std::size_t shorter = std::min(typed.size(), meant.size());
+  while (!typed.empty() && !meant.empty() && typed.front() == meant.front()) {
+    typed.remove_prefix(1);
+    meant.remove_prefix(1);
+  }
+  while (!typed.empty() && !meant.empty() && typed.back() == meant.back()) {
+    typed.remove_suffix(1);
+    meant.remove_suffix(1);
+  }
+  if (shorter < 2 || std::ranges::any_of(typed, is_digit) || std::ranges::any_of(meant, is_digit)) {
+    return false;
+  }
+  if (typed.size() != meant.size()) {
+    return typed.size() + meant.size() == 1;
+  }
+  return typed.size() == 1 ? shorter > 3
+                           : typed.size() == 2 && typed[0] == meant[1] && typed[1] == meant[0];
 }
 
 /// The code point that `text` starts with, and its bytes; no code point for a stray byte.
@@ -83,16 +103,23 @@ std::string in_quotes(std::string_view text) {
   return fmt::format("'{}{}'", printable(shown), shown.size() < text.size() ? "..." : "");
 }
 
+bool is_respelling(std::string_view typed, std::string_view meant) {
+  const std::vector<std::string> ours = words_of(typed);
+  const std::vector<std::string> theirs = words_of(meant);
+  if (fmt::format("{}", fmt::join(ours, "")) == fmt::format("{}", fmt::join(theirs, ""))) {
+    return true;
+  }
+  const auto [our, their] = std::ranges::mismatch(ours, theirs);
+  return ours.size() == theirs.size() && is_slip(*our, *their) &&
+         std::equal(our + 1, ours.end(), their + 1);
+}
+
 std::string unknown_name(std::string_view kind, std::string_view name,
                          std::span<const std::string_view> choices) {
-  const std::string typed = lower_case(name.substr(0, longest_quote));
-  const auto distance = [&](std::string_view choice) {
-    return edit_distance(typed, lower_case(choice.substr(0, longest_quote)));
-  };
-  const auto closest = std::ranges::min_element(choices, {}, distance);
-  if (closest != choices.end() && distance(*closest) <= (typed.size() + 2) / 3) {
+  const auto is_meant = [&](std::string_view choice) { return is_respelling(name, choice); };
+  if (std::ranges::count_if(choices, is_meant) == 1) {
     return fmt::format("unknown {} {}; did you mean {}?", kind, in_quotes(name),
-                       in_quotes(*closest));
+                       in_quotes(*std::ranges::find_if(choices, is_meant)));
   }
   return fmt::format("unknown {} {}; expected one of: {}", kind, in_quotes(name),
                      printable(fmt::format("{}", fmt::join(choices, ", "))));

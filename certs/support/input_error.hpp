@@ -33,7 +33,10 @@ std::string printable(std::string_view text);
 /// A user's text, printable, shortened and in quotes.
 std::string in_quotes(std::string_view text);
 
-/// "unknown key 'lenght'; did you mean 'length'?", or the choices if none is close.
+/// Whether `typed` is `meant` in another case or spacing, or with one slip of the hand.
+bool is_respelling(std::string_view typed, std::string_view meant);
+
+/// "unknown key 'lenght'; did you mean 'length'?", or the choices if it respells none of them.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          std::span<const std::string_view> choices);
 

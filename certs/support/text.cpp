@@ -119,6 +119,33 @@ std::string decode_text(std::string bytes, std::string_view name) {
   return std::move(text);
 }
 
+std::string encoding_hint(std::string_view text, bool code_page_guessed, std::string_view file) {
+  if (code_page_guessed && !is_ascii(text)) {
+    return "; the encoding may be the cause: " + std::string(file) +
+           " is not Unicode and was read as Windows-1252, so save it as UTF-8";
+  }
+  // What UTF-8 turns into when it is opened as Windows-1252, or the other way round, and saved.
+  constexpr std::array traces{"Ã"sv, "Â"sv, "â€"sv, "ï»¿"sv, "\ufffd"sv};
+  const bool is_garbled = std::ranges::any_of(traces, [&](std::string_view trace) {
+    const std::size_t found = text.find(trace);
+    return found != std::string_view::npos &&
+           (trace.size() > 2 || !is_ascii(text.substr(found + trace.size(), 1)));
+  });
+  return is_garbled
+             ? "; the encoding may be the cause: " + std::string(file) +
+                   " looks garbled between UTF-8 and Windows-1252, so export it again as UTF-8"
+             : "";
+}
+
+std::string as_decimal_count(std::string& text) {
+  const std::string_view digits = trim(text).substr(trim(text).starts_with('+') ? 1 : 0);
+  if (digits.empty() || !std::ranges::all_of(digits, is_digit)) {
+    return in_quotes(text) + " is not a whole number";
+  }
+  text = std::string(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+  return "";
+}
+
 std::string_view trim(std::string_view text) {
   static constexpr std::array spaces{" "sv,      "\t"sv,     "\n"sv,     "\u00a0"sv,
                                      "\u2009"sv, "\u200b"sv, "\u202f"sv, "\ufeff"sv};

@@ -14,6 +14,14 @@ std::string decode_text(std::string bytes, std::string_view name);
 /// If not, decode_text takes the bytes for Windows-1252.
 bool is_unicode(std::string& bytes);
 
+/// What to add to a message that shows `text` from `file`, if its encoding is the likely cause;
+/// else nothing. `code_page_guessed` says that the file was not Unicode.
+std::string encoding_hint(std::string_view text, bool code_page_guessed, std::string_view file);
+
+/// Makes a count from the command line plain decimal, since CLI11 reads 010 as octal and 0x10 as
+/// hexadecimal. Returns what is wrong with it, or nothing.
+std::string as_decimal_count(std::string& text);
+
 /// Without white space at either end, no-break and zero-width spaces included.
 std::string_view trim(std::string_view text);
 

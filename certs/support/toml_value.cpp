@@ -77,7 +77,8 @@ std::string_view syntax_hint(std::string_view line) {
 
 }  // namespace
 
-TomlDocument::TomlDocument(std::string bytes, std::string name) : name_(std::move(name)) {
+TomlDocument::TomlDocument(std::string bytes, std::string name)
+    : name_(std::move(name)), code_page_guessed_(!is_unicode(bytes)) {
   const std::string text = decode_text(std::move(bytes), name_);
   refuse_deep_nesting(text, name_);
   const std::vector<std::string_view> lines = split(text, '\n');
@@ -85,10 +86,15 @@ TomlDocument::TomlDocument(std::string bytes, std::string name) : name_(std::mov
     root_ = toml::parse(text);
   } catch (const toml::parse_error& error) {
     const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-    throw InputError(fmt::format("{}: {}{}", place(name_, line), printable(error.description()),
-                                 syntax_hint(lines[line - 1])));
+    refuse(fmt::format("{}: {}{}", place(name_, line), printable(error.description()),
+                       syntax_hint(lines[line - 1])),
+           lines[line - 1].substr(0, lines[line - 1].find('#')));
   }
   std::ranges::transform(lines, std::back_inserter(lines_), one_byte_per_character);
+}
+
+void TomlDocument::refuse(const std::string& message, std::string_view shown) const {
+  throw InputError(message + encoding_hint(shown, code_page_guessed_, "the rule file"));
 }
 
 std::string TomlDocument::literal(const toml::node& node) const {
@@ -156,19 +162,25 @@ std::string TomlValue::number_text() const {
   return text;
 }
 
-Rational TomlValue::quantity(Dimension dimension) const {
-  const std::string text = number_text();
-  return with_place(where(), [&] { return parse_quantity(text, dimension); });
+template <class Parse>
+auto TomlValue::parse_text(const std::string& text, const Parse& parse) const {
+  try {
+    return parse(text);
+  } catch (const InputError& error) {
+    document_->refuse(where() + ": " + error.what(), text);
+  }
 }
 
-Range TomlValue::time_range() const {
-  const std::string text = number_text();
-  return with_place(where(), [&] { return parse_time_range(text); });
+Rational TomlValue::quantity(Dimension dimension) const {
+  return parse_text(number_text(),
+                    [&](std::string_view text) { return parse_quantity(text, dimension); });
 }
+
+Range TomlValue::time_range() const { return parse_text(number_text(), parse_time_range); }
 
 std::vector<Range> TomlValue::durations() const {
   if (node_->is_string()) {
-    return with_place(where(), [&] { return parse_durations(string()); });
+    return parse_text(string(), parse_durations);
   }
   std::vector<Range> durations;
   for (const TomlValue& item : items()) {
@@ -219,8 +231,9 @@ TomlValue TomlValue::operator[](std::string_view key) const {
 void TomlValue::allow_only(const std::vector<std::string_view>& keys) const {
   for (const TomlValue& member : members()) {
     if (std::ranges::find(keys, member.key_) == keys.end()) {
-      throw InputError(place(document_->name(), member.line()) + ": " +
-                       unknown_name("key", member.key_, keys));
+      document_->refuse(
+          place(document_->name(), member.line()) + ": " + unknown_name("key", member.key_, keys),
+          member.key_);
     }
   }
 }

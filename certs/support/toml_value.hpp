@@ -22,8 +22,12 @@ class TomlDocument {
   /// The number that starts where `node` does, as it was typed.
   [[nodiscard]] std::string literal(const toml::node& node) const;
 
+  /// Throws `message`, naming the encoding if that is the likely cause of what `shown` looks like.
+  [[noreturn]] void refuse(const std::string& message, std::string_view shown) const;
+
  private:
   std::string name_;
+  bool code_page_guessed_;
   std::vector<std::string> lines_;  // one byte for each code point, as toml++ counts columns
   toml::table root_;
 };
@@ -65,6 +69,8 @@ class TomlValue {
       : document_(&document), node_(&node), key_(key) {}
   [[nodiscard]] const toml::table& table() const;
   [[nodiscard]] std::string number_text() const;
+  template <class Parse>
+  auto parse_text(const std::string& text, const Parse& parse) const;
 
   const TomlDocument* document_;
   const toml::node* node_;
