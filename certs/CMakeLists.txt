@@ -4,17 +4,31 @@ etagap_library(certs
   bundle.cpp
   certificate_reader.cpp
   certificate_writer.cpp
+  hand_over.cpp
   problem.cpp
   rational.cpp
   rule_file.cpp
   units.cpp
   verdict.cpp
   wording.cpp
+  schedule/bare_numbers.cpp
   schedule/columns.cpp
   schedule/csv.cpp
+  schedule/date_cells.cpp
+  schedule/flight_reader.cpp
+  schedule/header.cpp
+  schedule/headings.cpp
+  schedule/midnight.cpp
+  schedule/named_months.cpp
   schedule/notation.cpp
+  schedule/other_readings.cpp
+  schedule/pairs.cpp
+  schedule/reading_report.cpp
   schedule/rewrite.cpp
   schedule/schedule.cpp
+  schedule/survey.cpp
+  schedule/suspicions.cpp
+  schedule/time_form.cpp
   schedule/timestamp.cpp
   support/exit_code.cpp
   support/files.cpp

@@ -6,13 +6,18 @@
 #include <string_view>
 #include <vector>
 
-#include "etagap/certs/schedule/schedule.hpp"
+#include "etagap/certs/schedule/pairs.hpp"
 #include "etagap/certs/verdict.hpp"
 
 // The layout of an evidence bundle, for its writer and its checker. FORMAT.md specifies it.
 namespace etagap::bundle {
 
-constexpr std::string_view format = "etagap-bundle/1";
+/// Format 2 changed only audits, so a bundle of claims is still written in format 1.
+constexpr int claims_version = 1;
+constexpr int audit_version = 2;
+
+/// "etagap-bundle/2"
+std::string format_name(int version);
 
 constexpr const char* manifest_file = "manifest.json";
 constexpr const char* report_file = "index.html";
@@ -35,6 +40,8 @@ struct Manifest {
   std::optional<Method> audit;  // nothing for a bundle of claims
   std::string solver_version, verifier_version, engine;
   Digests files;
+  int version = claims_version;
+  ColumnChoices columns;  // of an audit, from format 2 on
 };
 
 std::string write_manifest(const Manifest& manifest);
@@ -57,8 +64,12 @@ struct PairEvidence {
   std::string certificate;
 };
 
-/// pairs.csv: each consecutive pair, its verdict and the certificate that shows it.
-std::string write_pairs(const Schedule& schedule, const std::vector<PairEvidence>& pairs);
+/// pairs.csv: each of `pairs`, its verdict and the certificate that shows it.
+std::string write_pairs(const Schedule& schedule, const std::vector<FlightPair>& pairs,
+                        const std::vector<PairEvidence>& evidence, int version);
+
+/// What the first `most` rows of pairs.csv state, true or not.
+std::vector<PairEvidence> parse_pairs(std::string_view table, std::size_t most);
 
 /// One digest of the manifest's facts and of every file but the report. The report prints it, so
 /// that it cannot be paired with other evidence.

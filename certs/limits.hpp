@@ -32,5 +32,7 @@ constexpr std::size_t bundle_certificates = 200'000;
 /// A schedule's flights times its route's sections.
 constexpr std::size_t flight_sections = 2'000'000;
 constexpr std::size_t schedule_columns = 2000;
+/// Neighbours, further pairs that need a proof, and close hand-overs.
+constexpr std::size_t schedule_pairs = 4'000'000;
 
 }  // namespace etagap::limits

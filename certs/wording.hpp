@@ -13,6 +13,10 @@ constexpr std::string_view exclusive_warning =
     "This holds only because the two never share the route. Nothing is proved about their "
     "distance at the hand-over.";
 
+constexpr std::string_view hand_over_warning =
+    "In a close hand-over the two never share the route, but the rule would be broken as the rear "
+    "enters, were the front to fly on from its exit at its lowest speed.";
+
 std::string_view unit_of(Dimension dimension);
 
 /// A parameter, to six decimals.

@@ -3,10 +3,12 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(pugixml REQUIRED)
 
 etagap_library(cli
+  analysis/ambiguity.cpp
   analysis/audit_evidence.cpp
   analysis/claims.cpp
   analysis/comparison.cpp
   analysis/gap_table.cpp
+  analysis/planning.cpp
   analysis/sensitivity.cpp
   commands/arguments.cpp
   commands/audit.cpp
@@ -31,6 +33,7 @@ etagap_library(cli
   output/figures.cpp
   output/json.cpp
   output/page.cpp
+  output/plan_formats.cpp
   output/study_formats.cpp
   system/bundle_writer.cpp
   system/old_rules.cpp

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "etagap/certs/support/text.hpp"
 #include "etagap/cli/commands/commands.hpp"
 
 namespace etagap::cli {
@@ -34,7 +35,9 @@ class Command {
 
   template <class Value>
   Command& count(const char* names, Value& value, std::size_t most, const char* help) {
-    option(names, "N", value, help).last_->check(CLI::Range(std::size_t{1}, most).description(""));
+    option(names, "N", value, help)
+        .last_->transform(CLI::Validator(as_decimal_count, ""))
+        ->check(CLI::Range(std::size_t{1}, most).description(""));
     return *this;
   }
 
@@ -69,6 +72,14 @@ class Command {
         .pair()
         .option("--cert", "FILE", arguments_.cert, "Write a certificate for etagap-verify")
         .option("--plot", "FILE", arguments_.plot, "Write the time-distance diagram as SVG");
+  }
+
+  Command& schedule(const char* help) {
+    required("FLIGHTS", "", arguments_.flights, help);
+    option("--column", "ROLE=HEADING", arguments_.columns,
+           "Read this column as flight, entry, duration, exit, date, aircraft or cwpN");
+    last_->allow_extra_args(false);
+    return method();
   }
 
   Command& evidence() {
@@ -132,16 +143,15 @@ void define_file_commands(CLI::App& app, Arguments& given, ExitCode& result) {
       .option("--sarif", "FILE", given.sarif, "Write SARIF 2.1.0")
       .option("--markdown", "FILE", given.markdown, "Write Markdown for a pull request")
       .runs(run_check, result);
-  Command(app, given, "audit", "Prove each consecutive pair of a schedule",
+  Command(app, given, "audit", "Prove every pair of flights in a schedule",
           "  etagap audit examples/paper.toml examples/flights.csv --out audit")
-      .required("FLIGHTS", "", given.flights, "The schedule (CSV)")
-      .method()
+      .schedule("The schedule (CSV)")
+      .flag("--strict", given.strict, "Also fail on a close hand-over")
       .evidence()
       .runs(run_audit, result);
   Command(app, given, "plan", "Give each requested flight its earliest safe entry",
           "  etagap plan examples/paper.toml examples/requests.csv -o planned.csv")
-      .required("FLIGHTS", "", given.flights, "The requests (CSV)")
-      .method()
+      .schedule("The requests (CSV)")
       .option("--resolution", "S", given.resolution, "The grid of entry times (default 0.1 s)")
       .option("-o,--output", "FILE", given.output,
               "Write the schedule here, instead of printing it")

@@ -1,10 +1,10 @@
 #include "etagap/verifier/bundle_check.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "etagap/certs/bundle.hpp"
+#include "etagap/certs/hand_over.hpp"
 #include "etagap/certs/support/parallel.hpp"
 #include "etagap/certs/support/sha256.hpp"
 #include "etagap/certs/support/text.hpp"
@@ -15,24 +15,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A script's code, so that a later release may reword the model's comments.
+/// A script's code, so that a later release may reword the model's comments. Some solvers end a
+/// comment at a carriage return, so a line with any control character counts as code.
 std::vector<std::string_view> code_of(std::string_view script) {
   std::vector<std::string_view> lines = split(script, '\n');
-  std::erase_if(lines, [](std::string_view line) { return line.empty() || line.starts_with(';'); });
+  std::erase_if(lines, [](std::string_view line) {
+    return line.empty() || (line.starts_with(';') && printable(line) == line);
+  });
   return lines;
-}
-
-/// A proof covers narrower ranges and larger gaps. A refutation covers only its own pair.
-Verdict verdict_for_pair(const CheckedFile& file, const Problem& pair, const Rational& gap) {
-  const Verdict verdict = verdict_of(file.problem, file.claim);
-  if (file.claim.kind == ClaimKind::gap) {
-    return Verdict::undecided;
-  }
-  if (holds(verdict) && gap >= file.claim.gap && covers(file.problem, pair)) {
-    return gap > whole_stay(pair) ? Verdict::exclusive : Verdict::proved;
-  }
-  const bool refutes = verdict == Verdict::refuted && gap == file.claim.gap && file.problem == pair;
-  return refutes ? Verdict::refuted : Verdict::undecided;
 }
 
 class BundleChecker {
@@ -45,20 +35,24 @@ class BundleChecker {
         exports_(exports),
         result_(result) {
     const fs::path path = folder_ / bundle::manifest_file;
-    manifest_ = bundle::parse_manifest(read_regular(path), path.string());
+    std::string bytes = read_regular(path);
+    result_.manifest_digest = sha256(bytes);
+    manifest_ = bundle::parse_manifest(std::move(bytes), path.string());
+    result_.version = manifest_.version;
+    result_.audit = manifest_.audit;
     rules_ = parse_rule_file(take(bundle::rules_file), (folder_ / bundle::rules_file).string());
   }
 
-  void check(const RuleFile* expected) {
-    require(
-        expected == nullptr || decode_text(expected->bytes, "") == decode_text(rules_.bytes, ""),
-        "its rule file is not the one given");
-    result_.audit = manifest_.audit;
+  void check(const Expectations& expected) {
+    require(expected.rules == nullptr ||
+                decode_text(expected.rules->bytes, "") == decode_text(rules_.bytes, ""),
+            "its rule file is not the one given");
     result_.digest = bundle::evidence_digest(manifest_);
+    result_.claims_in_rules = rules_.claims.size();
     if (manifest_.audit) {
-      check_pairs(*manifest_.audit);
+      check_pairs(expected);
     } else {
-      check_claims();
+      check_claims(expected);
     }
     require(!result_.established.empty(), "it holds no claim and no pair of flights");
     const std::string report = take(bundle::report_file);
@@ -124,9 +118,12 @@ class BundleChecker {
             "its obligations are missing");
   }
 
-  void check_claims() {
+  void check_claims(const Expectations& expected) {
+    require(!expected.schedule, "it is about claims, and covers no schedule");
     std::vector<std::string> paths;
     for (std::size_t index = 0; index < rules_.claims.size(); ++index) {
+      require_method(expected, rules_.claims[index].method,
+                     "the claim " + in_quotes(rules_.claims[index].name));
       paths.push_back(bundle::margin_path(index, rules_.claims[index].name));
       paths.push_back(bundle::gap_path(index, rules_.claims[index].name));
     }
@@ -144,44 +141,24 @@ class BundleChecker {
               "{} is not about the claim {}", gap.name, in_quotes(published.name));
       result_.established.push_back({"claim " + in_quotes(published.name),
                                      verdict_of(problem, margin.claim, published.min_margin),
-                                     published.gap});
+                                     published.gap, published.method,
+                                     is_close_hand_over(problem, published.gap)});
     }
   }
 
-  void check_pairs(const Method& method) {
-    const Schedule schedule = parse_schedule(take(bundle::flights_file),
-                                             (folder_ / bundle::flights_file).string(), rules_);
-    const std::string table = take(bundle::pairs_file);
-    std::vector<bundle::PairEvidence> pairs;
-    std::map<std::string, std::size_t> place_of;
-    std::vector<std::string> paths;
-    for_each_row(table, ',', bundle::pairs_file, 1,
-                 [&](std::size_t line, const CsvRow& row, std::string_view /*text*/) {
-                   if (line > 1 && pairs.size() <= pair_count(schedule)) {
-                     pairs.push_back({Verdict::undecided, row.back()});
-                     if (place_of.emplace(row.back(), paths.size()).second) {
-                       paths.push_back(row.back());
-                     }
-                   }
-                 });
-    require(pairs.size() == pair_count(schedule), "{} does not list the schedule's {} pairs",
-            bundle::pairs_file, pair_count(schedule));
-    check_certificates(paths);
-    Problem problem{rules_.sections, rules_.separation, method, {}, {}};
-    for (std::size_t index = 0; index < pair_count(schedule); ++index) {
-      assign_pair(schedule, index, problem);
-      bundle::PairEvidence& pair = pairs.at(index);
-      const Rational gap = gap_of_pair(schedule, index);
-      const std::string subject = fmt::format("{} then {}", in_quotes(schedule.flights[index].name),
-                                              in_quotes(schedule.flights[index + 1].name));
-      pair.verdict =
-          verdict_for_pair(result_.certificates[place_of.at(pair.certificate)], problem, gap);
-      require(pair.verdict != Verdict::undecided, "{} does not cover {}", pair.certificate,
-              subject);
-      result_.established.push_back({subject, pair.verdict, gap});
-    }
-    require(table == bundle::write_pairs(schedule, pairs),
-            "{} does not say what the certificates show", bundle::pairs_file);
+  void check_pairs(const Expectations& expected) {
+    require(!expected.claims,
+            "it is the audit of a schedule, and covers no claim of the rule file");
+    require_method(expected, *manifest_.audit, "the audit");
+    std::string flights = take(bundle::flights_file);
+    const std::string file = (folder_ / bundle::flights_file).string();
+    require(!expected.schedule || *expected.schedule == decode_text(flights, file),
+            "its schedule is not the one given");
+    const AuditChecker audit(rules_, manifest_, std::move(flights), file, take(bundle::pairs_file));
+    check_certificates(audit.certificate_paths());
+    result_.established = audit.establish(result_.certificates);
+    result_.scope =
+        audit.scope(std::ranges::all_of(result_.established, holds, &Established::verdict));
   }
 
   fs::path folder_;
@@ -206,10 +183,11 @@ bool looks_like_bundle(const fs::path& folder) {
 }
 
 CheckedBundle check_bundle(const fs::path& folder, const VerifyOptions& options,
-                           const RuleFile* rules, unsigned jobs, bool export_obligations) {
-  CheckedBundle result{{Outcome::accepted, ""}, {}, {}, {}, {}};
+                           const Expectations& expected, unsigned jobs, bool export_obligations) {
+  CheckedBundle result;
+  result.verification = {Outcome::accepted, ""};
   try {
-    BundleChecker(folder, options, jobs, export_obligations, result).check(rules);
+    BundleChecker(folder, options, jobs, export_obligations, result).check(expected);
   } catch (const InputError& error) {
     result.verification = {Outcome::rejected, error.what()};
   } catch (const Rejection& rejection) {
@@ -217,6 +195,7 @@ CheckedBundle check_bundle(const fs::path& folder, const VerifyOptions& options,
   }
   if (result.verification.outcome != Outcome::accepted) {
     result.established.clear();
+    result.scope = {};
   }
   return result;
 }

@@ -4,24 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/verdict.hpp"
-#include "etagap/verifier/file_check.hpp"
+#include "etagap/verifier/audit_check.hpp"
+#include "etagap/verifier/expectations.hpp"
 
 namespace etagap::verifier {
-
-/// What the certificates of a bundle establish about one claim, or one pair of flights.
-struct Established {
-  std::string subject;
-  Verdict verdict = Verdict::undecided;
-  Rational gap;
-};
 
 struct CheckedBundle {
   /// Accepted if the bundle is whole and its certificates valid, even if they refute a claim.
   Verification verification;
+  int version = 0;  // of its format; 0 if its manifest could not be read
   std::optional<Method> audit;
-  std::string digest;
+  std::string digest, manifest_digest;
+  std::size_t claims_in_rules = 0;
   std::vector<Established> established;
+  AuditScope scope;  // of an audit
   std::vector<CheckedFile> certificates;
 };
 
@@ -29,8 +25,8 @@ struct CheckedBundle {
 bool looks_like_bundle(const std::filesystem::path& folder);
 
 /// Trusts nothing in the manifest: what must be there is derived from the bundled rule file and
-/// schedule. With `rules`, the bundled rule file must be that one.
+/// schedule. An expected rule file or schedule must be the bundled one.
 CheckedBundle check_bundle(const std::filesystem::path& folder, const VerifyOptions& options,
-                           const RuleFile* rules, unsigned jobs, bool export_obligations);
+                           const Expectations& expected, unsigned jobs, bool export_obligations);
 
 }  // namespace etagap::verifier

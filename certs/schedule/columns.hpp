@@ -6,34 +6,57 @@
 #include <string_view>
 #include <vector>
 
-#include "etagap/certs/rational.hpp"
-#include "etagap/certs/schedule/csv.hpp"
+#include "etagap/certs/schedule/header.hpp"
+#include "etagap/certs/schedule/time_form.hpp"
+#include "etagap/certs/schedule/timestamp.hpp"
 
 namespace etagap {
 
 struct TimeColumn {
   std::size_t index = 0;
-  Rational unit = 1;         // seconds, for bare numbers; from a heading such as "duration (min)"
-  bool holds_clock = false;  // from a heading such as "entry (UTC)"
+  const TimeForm* form = nullptr;
 };
 
-/// Where a schedule's header is, and what its columns hold.
+/// How sure it is that a column holds exit times. Beside durations it may hold gates, or landings.
+enum class ExitEvidence { certain, named, synonym };
+
+enum class DateUse {
+  unread,  ///< the times run on from day to day by themselves
+  beside,  ///< the times need no date: they have their own, or all are of one day
+  joined   ///< each time is of its row's date
+};
+
+struct DateColumn {
+  std::size_t index = 0;
+  std::optional<DateOrder> order;  // from a heading such as "date (DD/MM/YYYY)"
+  DateUse use = DateUse::beside;
+};
+
+/// What the columns of a schedule hold.
 struct Columns {
-  char delimiter = ',';
-  std::size_t line = 1;
-  std::size_t start = 0, end = 0;  // the header's bytes
-  CsvRow headings;
+  Header header;
   std::size_t flight = 0;
   std::optional<std::size_t> aircraft;
-  std::vector<TimeColumn> times;       // the entry alone, or every waypoint
-  std::optional<TimeColumn> duration;  // with the entry
-  std::vector<std::string> unused;
+  std::vector<TimeColumn> times;  // the entry alone, or every waypoint
+  std::optional<TimeColumn> duration, exit;
+  ExitEvidence exit_evidence = ExitEvidence::certain;
+  std::optional<DateColumn> date;
 };
+
+/// The columns that hold moments: `times`, then the exit.
+std::vector<TimeColumn> moment_columns(const Columns& columns);
+
+/// The columns with `form` wherever a heading of moments states none.
+Columns with_form(Columns columns, const TimeForm& form);
+
+/// The first time column's heading, as it would be if it stated `form`.
+std::string heading_with(const Columns& columns, std::string_view form);
 
 /// Whether a line that is not being read as a flight has times where a flight has them.
 bool looks_like_flight(std::string_view line, const Columns& columns);
 
-/// Finds the header below any title, whatever its case, spacing, order and delimiter.
-Columns find_columns(std::string_view text, std::string_view file, std::size_t sections);
+/// Gives each role its column: the one chosen, else the one of that name, else a sole synonym.
+Columns find_columns(std::string_view text, std::string_view file, std::size_t sections,
+                     const ScheduleOptions& options);
 
 }  // namespace etagap

@@ -100,6 +100,36 @@ CsvRow split_line(std::string_view line, char delimiter) {
   return std::move(parser.row());
 }
 
+std::string_view cell_at(const CsvRow& row, std::size_t index) {
+  return index < row.size() ? trim(row[index]) : "";
+}
+
+CsvRow typed_cells(std::string_view row, char delimiter) {
+  row.remove_suffix(row.ends_with('\n') ? 1 : 0);
+  RowParser parser(delimiter, false);
+  CsvRow cells(1);
+  // The parser knows which delimiters are within quotes: those after which it has no new cell.
+  for (std::size_t end = 0; (end = row.find(delimiter)) != std::string_view::npos;) {
+    parser.feed(row.substr(0, end + 1));
+    const bool ends_cell = parser.row().size() == cells.size();
+    cells.back() += row.substr(0, ends_cell ? end : end + 1);
+    cells.resize(cells.size() + (ends_cell ? 1 : 0));
+    row.remove_prefix(end + 1);
+  }
+  cells.back() += row;
+  return cells;
+}
+
+bool could_run(std::string_view cell, bool is_quoted) {
+  for (std::size_t end = 0; !is_formula(cell); cell.remove_prefix(end + 1)) {
+    end = cell.find_first_of(",;\t");
+    if (is_quoted || end == std::string_view::npos) {
+      return false;
+    }
+  }
+  return true;
+}
+
 std::string write_row(const CsvRow& cells, char delimiter) {
   std::string line;
   for (const std::string& cell : cells) {
@@ -110,7 +140,7 @@ std::string write_row(const CsvRow& cells, char delimiter) {
     // Other delimiters too, since a spreadsheet may be set to split at any of them.
     const bool needs_quotes = text.find_first_of("\"\n;\t") != std::string::npos ||
                               text.find(delimiter) != std::string::npos || trim(text) != text ||
-                              text.find(",=") != std::string::npos;
+                              could_run(text, false);
     line += needs_quotes ? '"' + replace_all(text, "\"", "\"\"") + '"' : text;
   }
   return line;

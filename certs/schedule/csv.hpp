@@ -22,6 +22,15 @@ void for_each_row(std::string_view text, char delimiter, std::string_view file,
 /// The cells of one line by itself, whatever its quotes.
 CsvRow split_line(std::string_view line, char delimiter);
 
+/// A cell without its padding; empty if the row is too short.
+std::string_view cell_at(const CsvRow& row, std::size_t index);
+
+/// The cells of one row as they were typed, with their quotes and padding.
+CsvRow typed_cells(std::string_view row, char delimiter);
+
+/// Whether a spreadsheet could run a cell, or what follows a delimiter in it, as a formula.
+bool could_run(std::string_view cell, bool is_quoted);
+
 /// A line of CSV, without its end. A cell that a spreadsheet would run as a formula gets an
 /// apostrophe before it.
 std::string write_row(const CsvRow& cells, char delimiter = ',');

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "etagap/certs/rule_file.hpp"
+#include "etagap/certs/schedule/bare_numbers.hpp"
 #include "etagap/certs/schedule/columns.hpp"
+#include "etagap/certs/schedule/date_cells.hpp"
 #include "etagap/certs/schedule/notation.hpp"
 
 namespace etagap {
@@ -22,28 +24,26 @@ struct Flight {
 
 struct Schedule {
   std::vector<Flight> flights;  // by entry, then by line
+
+  // How the file was read.
+  std::string file;
+  std::shared_ptr<const std::string> text;  // decoded; other readings share it
+  bool code_page_guessed = false;           // it was not Unicode, and was read as Windows-1252
   Columns columns;
   Notation notation;
-  bool code_page_guessed = false;  // it was not Unicode, and was read as Windows-1252
+  DateCells dates;
+  TimeKind kind = TimeKind::seconds;  // of the time cells, whatever date is joined to them
+  BareNumbers bare_numbers;
+  std::size_t line_with_two_zones = 0;  // the first, if any
 };
 
 /// Reads flights for the route and aircraft of `rules`, which must outlive the schedule. One
-/// InputError lists every row at fault, a line each.
-Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules);
+/// InputError lists every row at fault, a line each. Bare numbers are read as seconds, so no
+/// result stands until it is compared with those of other_readings.
+Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules,
+                        const ScheduleOptions& options = {});
 
-/// Pair `index` is flights `index` and `index + 1`.
-inline std::size_t pair_count(const Schedule& schedule) { return schedule.flights.size() - 1; }
-
-inline Rational gap_of_pair(const Schedule& schedule, std::size_t index) {
-  return schedule.flights[index + 1].entry - schedule.flights[index].entry;
-}
-
-/// Puts a pair's flights into `problem`, whose route, separation and method stay as they are.
-void assign_pair(const Schedule& schedule, std::size_t index, Problem& problem);
-
-/// The file that `schedule` was read from, in its own columns and notation, with each flight
-/// later by its entry in `delays` and a column that says so.
-std::string write_delayed(std::string bytes, const Schedule& schedule,
-                          const std::vector<Rational>& delays);
+/// The least and the most time for the whole route.
+Range whole_duration(const std::vector<Range>& durations);
 
 }  // namespace etagap

@@ -1,6 +1,7 @@
 #include "etagap/certs/schedule/timestamp.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <chrono>
@@ -79,8 +80,6 @@ void scan_date(Scanner& in, Timestamp& stamp) {
   stamp.date = {first, second, stamp.year_first ? in.number(1, 2, 31) : in.number(4, 4, 9999)};
   stamp.joint = in.take_one_of("Tt,");
   stamp.joint += in.take(in.rest().size() - trim(in.rest()).size());
-  in.require(!in.rest().empty(), "has no time of day");
-  in.require(!stamp.joint.empty());
 }
 
 void scan_clock(Scanner& in, Timestamp& stamp) {
@@ -136,7 +135,7 @@ long whole_units(Rational& seconds, long unit) {
   return whole.get_num().get_si() / unit;
 }
 
-std::string write_date(long days, const Timestamp& like, DateOrder order) {
+std::string write_day(long days, const Timestamp& like, DateOrder order) {
   const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
   const auto [year_at, month_at, day_at] = places_of(like, order);
   std::array<std::string, 3> parts;
@@ -155,15 +154,35 @@ bool looks_like_timestamp(std::string_view text) {
   return text.find_first_of(":T") != std::string_view::npos || twice('-') || twice('/');
 }
 
-Timestamp parse_timestamp(std::string_view text) {
+Timestamp parse_timestamp(std::string_view text, bool hours_first) {
   Scanner in(text);
   Timestamp stamp;
   scan_date(in, stamp);
+  in.require(!in.rest().empty(), "has no time of day");
+  in.require(!stamp.date || !stamp.joint.empty());
   scan_clock(in, stamp);
-  in.require(stamp.has_seconds || stamp.date || !stamp.meridiem.empty(),
-             "may be hours and minutes or minutes and seconds; write it as HH:MM:SS");
+  in.require(stamp.has_seconds || stamp.date || !stamp.meridiem.empty() || hours_first,
+             "may be hours and minutes or minutes and seconds; write it as HH:MM:SS, or end the "
+             "heading in (HH:MM) or (MM:SS)");
   scan_zone(in, stamp);
   return stamp;
+}
+
+Timestamp parse_date(std::string_view text) {
+  try {
+    Scanner in(text);
+    Timestamp stamp;
+    scan_date(in, stamp);
+    if (!in.rest().empty()) {
+      stamp = parse_timestamp(text);
+    }
+    in.require(stamp.date && stamp.clock == 0 && stamp.zone_seconds == 0 &&
+               (stamp.colons || stamp.date->front() >= 1900));
+    return stamp;
+  } catch (const InputError&) {
+    throw InputError(text.empty() ? "the cell is empty"
+                                  : in_quotes(text) + " is not a date such as 2026-05-01");
+  }
 }
 
 Rational seconds_of(const Timestamp& stamp, DateOrder order) {
@@ -182,7 +201,7 @@ Rational seconds_of(const Timestamp& stamp, DateOrder order) {
 
 std::string write_timestamp(const Rational& seconds, const Timestamp& like, DateOrder order) {
   Rational rest = seconds + like.zone_seconds;
-  std::string text = like.date ? write_date(whole_units(rest, day), like, order) : "";
+  std::string text = like.date ? write_day(whole_units(rest, day), like, order) : "";
   long hours = whole_units(rest, hour);
   const long minutes = whole_units(rest, minute);
   std::string meridiem = hours < 24 ? like.meridiem : "";
@@ -198,6 +217,12 @@ std::string write_timestamp(const Rational& seconds, const Timestamp& like, Date
                         write_decimal(rest, like.decimals, like.decimal_mark));
   }
   return text + meridiem + like.zone;
+}
+
+std::string write_date(const Rational& seconds, const Timestamp& like, DateOrder order) {
+  Rational midnight = round_to(seconds, day, Round::down);
+  return like.joint.empty() ? write_day(whole_units(midnight, day), like, order)
+                            : write_timestamp(midnight, like, order);
 }
 
 std::string write_decimal(const Rational& value, long least_decimals, char mark) {

@@ -33,14 +33,21 @@ struct Timestamp {
 /// Whether the text is meant as a timestamp and not as a number of seconds.
 bool looks_like_timestamp(std::string_view text);
 
-/// Throws an InputError that gives the cause.
-Timestamp parse_timestamp(std::string_view text);
+/// Throws an InputError that gives the cause. 08:30 is a time of day only with a date, AM or PM,
+/// or if the caller knows that it has `hours_first`.
+Timestamp parse_timestamp(std::string_view text, bool hours_first = false);
+
+/// A date alone, or with the time 00:00:00 that a spreadsheet adds.
+Timestamp parse_date(std::string_view text);
 
 /// Seconds since 1970 in UTC, or since midnight if there is no date.
 Rational seconds_of(const Timestamp& stamp, DateOrder order);
 
 /// Another time, a decimal, in the style and zone of `like`.
 std::string write_timestamp(const Rational& seconds, const Timestamp& like, DateOrder order);
+
+/// The date of another time, in the style of `like` from parse_date.
+std::string write_date(const Rational& seconds, const Timestamp& like, DateOrder order);
 
 /// A decimal with at least `least_decimals` digits after `mark`, and all that it needs.
 std::string write_decimal(const Rational& value, long least_decimals, char mark);

@@ -9,9 +9,9 @@ AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const S
                             const Workers& workers) {
   const std::vector<Cover> covers = cover_pairs(rules, method, schedule, audit);
   if (covers.size() > limits::bundle_certificates) {
-    throw InputError("the evidence would be past the limit of " +
-                     std::to_string(limits::bundle_certificates) +
-                     " certificates; audit the schedule in parts that overlap by a flight");
+    throw InputError(
+        "the evidence would be past the limit of " + std::to_string(limits::bundle_certificates) +
+        " certificates; audit the schedule in parts that overlap by a whole flight time");
   }
   AuditEvidence evidence{std::vector<OutputFile>(covers.size()),
                          std::vector<bundle::PairEvidence>(audit.verdicts.size()),
@@ -40,7 +40,7 @@ AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const S
       Verdict& verdict = audit.verdicts[pair];
       if (!accepted || holds(verdict) != holds(shown[index])) {
         if (holds(verdict)) {
-          assign_pair(schedule, pair, problem);
+          assign_pair(schedule, audit.pairs[pair], problem);
           audit.violations.push_back({pair, enclose_gap(problem)});
         }
         verdict = Verdict::undecided;

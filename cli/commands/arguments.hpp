@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "etagap/certs/rule_file.hpp"
 #include "etagap/cli/system/bundle_writer.hpp"
@@ -20,6 +21,7 @@ struct Arguments {
   std::string gap, min_margin = "0", tolerance = "1e-6", resolution = "0.1", step = "1";
   std::optional<std::string> cert, plot, csv, output, out, junit, sarif, markdown;
   std::optional<std::string> against, verifier, engine, seed;
+  std::vector<std::string> columns;
   std::optional<std::size_t> section, runs;
   unsigned jobs = 0;
   bool json = false, strict = false;
@@ -31,6 +33,9 @@ SolveOptions solve_options_of(const Arguments& arguments);
 Rational resolution_of(const Arguments& arguments);
 Problem problem_of(const Arguments& arguments);
 VerifierSettings verifier_settings_of(const Arguments& arguments);
+inline ScheduleOptions schedule_options_of(const Arguments& arguments) {
+  return {with_place("--column", [&] { return parse_column_choices(arguments.columns); })};
+}
 
 /// Writes all files or none, and refuses to write over an input.
 void deliver(const Arguments& arguments, const Delivery& delivery);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "etagap/cli/analysis/ambiguity.hpp"
 #include "etagap/cli/commands/commands.hpp"
 #include "etagap/cli/output/audit_formats.hpp"
 #include "etagap/cli/system/progress_bar.hpp"
@@ -20,11 +21,13 @@ void write_evidence(const Arguments& arguments, const std::string& folder, std::
   result.certificates = evidence.certificates.size();
   std::vector<OutputFile> files = std::move(evidence.certificates);
   files.push_back({bundle::flights_file, std::move(flights)});
-  files.push_back({bundle::pairs_file, bundle::write_pairs(result.schedule, evidence.pairs)});
+  files.push_back({bundle::pairs_file, bundle::write_pairs(result.schedule, result.audit.pairs,
+                                                           evidence.pairs, bundle::audit_version)});
   deliver(arguments,
           deliver_bundle(
               folder,
-              {result.rules, result.method, evidence.engine, evidence.verifier, std::move(files)},
+              {result.rules, result.method, evidence.engine, evidence.verifier, std::move(files),
+               schedule_options_of(arguments).columns},
               [&](const bundle::Manifest& manifest) { return audit_page(result, manifest); }));
 }
 
@@ -38,16 +41,22 @@ ExitCode run_audit(const Arguments& arguments) {
   const Method method = method_of(arguments);
   const RuleFile rules = read_rule_file(arguments.rules);
   std::string flights = read_file(arguments.flights, limits::schedule_bytes);
-  const Schedule schedule = parse_schedule(flights, arguments.flights, rules);
+  const Schedule schedule =
+      parse_schedule(flights, arguments.flights, rules, schedule_options_of(arguments));
   AuditResult result{
-      rules,  schedule,
-      method, audit_schedule(rules, method, schedule, ProgressBar("audit").workers(arguments.jobs)),
-      "",     0};
+      rules,
+      schedule,
+      method,
+      audit_schedule(rules, method, schedule, ProgressBar("audit").workers(arguments.jobs)),
+      report_reading(schedule, rules),
+      "",
+      0};
+  compare_readings(rules, method, schedule, result.audit, {arguments.jobs, {}}, result.reading);
   if (arguments.out) {
     write_evidence(arguments, *arguments.out, std::move(flights), result);
   }
   fmt::print("{}", arguments.json ? audit_json(result) : audit_text(result, arguments.flights));
-  return exit_code(result);
+  return exit_code(result, arguments.strict);
 }
 
 }  // namespace etagap::cli

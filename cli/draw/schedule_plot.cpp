@@ -9,17 +9,23 @@
 namespace etagap::cli {
 
 void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedule,
-                   const std::vector<Verdict>& verdicts) {
+                   const Audit& audit) {
   constexpr std::size_t most_shown = 40;
   constexpr Pen safe{colour::blue, 1.5};
   constexpr Pen unsafe{colour::vermilion, 2.5, "8 4"};
   const std::vector<Flight>& flights = schedule.flights;
-  const auto fault =
-      static_cast<std::size_t>(std::ranges::find_if_not(verdicts, holds) - verdicts.begin());
+  std::vector<bool> is_clear(flights.size(), true);
+  for (std::size_t index = 0; index < audit.pairs.size(); ++index) {
+    if (!holds(audit.verdicts[index]) || audit.pairs[index].close_hand_over) {
+      is_clear[audit.pairs[index].rear] = false;
+    }
+  }
+  const auto fault = static_cast<std::size_t>(std::find(is_clear.begin(), is_clear.end(), false) -
+                                              is_clear.begin());
   const std::size_t count = std::min(most_shown, flights.size());
-  const std::size_t first = fault == verdicts.size() ? 0
-                                                     : std::min(fault - std::min(fault, count / 4),
-                                                                flights.size() - count);
+  const std::size_t first = fault == flights.size() ? 0
+                                                    : std::min(fault - std::min(fault, count / 4),
+                                                               flights.size() - count);
   std::vector<Path> paths;
   double end = 0;
   for (std::size_t index = first; index < first + count; ++index) {
@@ -40,7 +46,7 @@ void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedu
   std::vector<std::pair<double, std::size_t>> exits;
   for (std::size_t index = first; index < first + count; ++index) {
     const Path& path = paths[index - first];
-    chart.line(path, index == 0 || holds(verdicts[index - 1]) ? safe : unsafe);
+    chart.line(path, is_clear[index] ? safe : unsafe);
     exits.emplace_back(chart.locate(path.back()).x + 3, index);
   }
   // Names stand above the exits, nudged apart where two flights leave together.

@@ -6,8 +6,8 @@
 namespace etagap::cli {
 
 /// Each flight as a line through its ETAs. Of a long schedule, it shows the stretch around the
-/// first violation, or else the start.
+/// first violation or close hand-over, or else the start.
 void draw_schedule(Element parent, const RuleFile& rules, const Schedule& schedule,
-                   const std::vector<Verdict>& verdicts);
+                   const Audit& audit);
 
 }  // namespace etagap::cli

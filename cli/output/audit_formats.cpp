@@ -1,7 +1,9 @@
 #include "etagap/cli/output/audit_formats.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "etagap/certs/hand_over.hpp"
 #include "etagap/cli/draw/schedule_plot.hpp"
 #include "etagap/cli/output/check_formats.hpp"
 #include "etagap/cli/output/json.hpp"
@@ -14,30 +16,60 @@ std::size_t count(const AuditResult& result, Verdict verdict) {
   return static_cast<std::size_t>(std::ranges::count(result.audit.verdicts, verdict));
 }
 
+/// Neighbours that never share the route.
+std::size_t exclusive_count(const AuditResult& result) {
+  std::size_t exclusive = 0;
+  for (std::size_t index = 0; index < result.audit.pairs.size(); ++index) {
+    if (are_neighbours(result.audit.pairs[index]) &&
+        result.audit.verdicts[index] == Verdict::exclusive) {
+      ++exclusive;
+    }
+  }
+  return exclusive;
+}
+
+std::size_t further_count(const AuditResult& result) {
+  return result.audit.pairs.size() - neighbour_count(result.schedule);
+}
+
 std::string headline(const AuditResult& result) {
-  const std::string pairs = count_of(result.audit.verdicts.size(), "consecutive pair");
-  const std::string flights = count_of(result.schedule.flights.size(), "flight");
   if (result.audit.verdicts.empty()) {
     return "There is only one flight, so there is no pair to check.";
   }
+  const std::size_t further = further_count(result);
+  const std::string pairs =
+      fmt::format("{}{} of {}", count_of(neighbour_count(result.schedule), "consecutive pair"),
+                  further > 0 ? " and " + count_of(further, "further pair") : "",
+                  count_of(result.schedule.flights.size(), "flight"));
   if (result.audit.violations.empty()) {
-    return fmt::format("Proved safe: {} of {}.", pairs, flights);
+    const std::size_t close = close_hand_overs(result.audit).size();
+    return close == 0 ? fmt::format("Proved safe: {}, and so every pair.", pairs)
+                      : fmt::format("CAUTION: {} in {}. No two break the rule on the route itself.",
+                                    count_of(close, "close hand-over"), pairs);
   }
   const std::size_t undecided = count(result, Verdict::undecided);
   if (undecided == result.audit.violations.size()) {
-    return fmt::format("UNDECIDED: {} of {} of {}.", undecided, pairs, flights);
+    return fmt::format("UNDECIDED: {} of {}.", undecided, pairs);
   }
-  return fmt::format(
-      "NOT SAFE: {}{} in {} of {}.", count_of(count(result, Verdict::refuted), "violation"),
-      undecided > 0 ? fmt::format(" and {} undecided", undecided) : "", pairs, flights);
+  return fmt::format("NOT SAFE: {}{} in {}.",
+                     count_of(count(result, Verdict::refuted), "violation"),
+                     undecided > 0 ? fmt::format(" and {} undecided", undecided) : "", pairs);
+}
+
+std::vector<std::string> warnings(const AuditResult& result) {
+  std::vector<std::string> sentences = result.reading.warnings;
+  if (std::ranges::any_of(result.audit.pairs, &FlightPair::close_hand_over)) {
+    sentences.emplace(sentences.begin(), hand_over_warning);
+  }
+  return sentences;
 }
 
 std::vector<std::string> remarks(const AuditResult& result) {
-  std::vector<std::string> sentences = reading_notes(result.rules, result.schedule);
-  if (const std::size_t exclusive = count(result, Verdict::exclusive); exclusive > 0) {
-    sentences.push_back(
-        fmt::format("Warning ({} exclusive): {}", count_of(exclusive, "pair"), exclusive_warning));
+  std::vector<std::string> sentences;
+  for (const std::string& warning : warnings(result)) {
+    sentences.push_back("Warning: " + warning);
   }
+  std::ranges::copy(result.reading.notes, std::back_inserter(sentences));
   sentences.push_back(fmt::format("Rule: {}.", describe(result.method)));
   if (result.engine.empty()) {
     sentences.emplace_back(
@@ -54,49 +86,122 @@ std::vector<std::string> remarks(const AuditResult& result) {
 }
 
 /// Rounded down, if a time was typed as a fraction.
-std::string actual_gap(const AuditResult& result, std::size_t pair) {
+std::string actual_gap(const AuditResult& result, const FlightPair& pair) {
   return to_decimal(gap_of_pair(result.schedule, pair), limits::typed_digits, Round::down);
+}
+
+/// A hand-over is clear at any gap above this, which is rounded up.
+std::string last_close_gap(const AuditResult& result, const FlightPair& pair) {
+  Problem problem{result.rules.sections, result.rules.separation, result.method, {}, {}};
+  assign_pair(result.schedule, pair, problem);
+  return to_decimal(whole_stay(problem) + hand_over_wait(problem).value_or(0), 7, Round::up);
+}
+
+std::string pair_line(const AuditResult& result, std::string_view file, const FlightPair& pair,
+                      std::string_view label, std::string_view need) {
+  const Flight& front = result.schedule.flights[pair.front];
+  const Flight& rear = result.schedule.flights[pair.rear];
+  return fmt::format("{}: {}{} enters {} s after {} (line {}); {}\n", place(file, rear.line), label,
+                     printable(rear.name), actual_gap(result, pair), printable(front.name),
+                     front.line, need);
+}
+
+Json pair_json(const AuditResult& result, const FlightPair& pair, const char* key,
+               const std::string& gap) {
+  const Flight& front = result.schedule.flights[pair.front];
+  const Flight& rear = result.schedule.flights[pair.rear];
+  return {{"front", front.name},
+          {"rear", rear.name},
+          {key, gap},
+          {"actual", actual_gap(result, pair)},
+          {"front_line", front.line},
+          {"rear_line", rear.line}};
+}
+
+/// Items are written one by one, since a million of them as one tree would take gigabytes.
+template <class Items, class ToJson>
+void append_list(std::string& text, const char* key, const Items& items, const ToJson& to_json) {
+  text += fmt::format(",\n  \"{}\": [", key);
+  for (const auto& item : items) {
+    text += text.ends_with('[') ? "\n    " : ",\n    ";
+    text += to_json(item).dump(-1, ' ', false, Json::error_handler_t::replace);
+  }
+  text += ']';
+}
+
+constexpr std::size_t most_listed_pairs = 500;
+
+std::vector<std::string> pair_row(const AuditResult& result, const FlightPair& pair,
+                                  std::string_view verdict, std::string gap) {
+  const Flight& front = result.schedule.flights[pair.front];
+  const Flight& rear = result.schedule.flights[pair.rear];
+  return {front.name,
+          rear.name,
+          std::string(verdict),
+          fmt::format("{}, {}", front.line, rear.line),
+          actual_gap(result, pair),
+          std::move(gap)};
+}
+
+void add_pair_table(Element body, const char* title, const Rows& rows, std::size_t all,
+                    std::string_view note) {
+  if (all == 0) {
+    return;
+  }
+  body.add_text("h2", title);
+  add_table(body, rows, 3);
+  const std::string cut =
+      all > most_listed_pairs
+          ? fmt::format("The first {} are shown; pairs.csv has all. ", most_listed_pairs)
+          : "";
+  body.add_text("p", cut + std::string(note), {{"class", "note"}});
+}
+
+void add_findings(Element body, const AuditResult& result) {
+  const Audit& audit = result.audit;
+  Rows rows{{"front", "rear", "verdict", "lines", "gap given, s", "gap required, s"}};
+  for (const auto& [pair, required] :
+       std::span(audit.violations).first(std::min(most_listed_pairs, audit.violations.size()))) {
+    rows.push_back(pair_row(result, audit.pairs[pair], name_of(audit.verdicts[pair]),
+                            to_exact(required.upper)));
+  }
+  add_pair_table(body, "Violations", rows, audit.violations.size(),
+                 "Each refuted pair has a certificate with a counterexample. The gap required is "
+                 "the solver's.");
+  const std::vector<FlightPair> close = close_hand_overs(audit);
+  rows = {{"front", "rear", "verdict", "lines", "gap given, s", "clear above, s"}};
+  for (const FlightPair& pair : std::span(close).first(std::min(most_listed_pairs, close.size()))) {
+    rows.push_back(pair_row(result, pair, "close hand-over", last_close_gap(result, pair)));
+  }
+  add_pair_table(body, "Close hand-overs", rows, close.size(),
+                 "etagap plan waits until each clears.");
 }
 
 }  // namespace
 
-ExitCode exit_code(const AuditResult& result) {
-  ExitCode code = ExitCode::success;
+ExitCode exit_code(const AuditResult& result, bool strict) {
+  const bool fails =
+      strict && std::ranges::any_of(result.audit.pairs, &FlightPair::close_hand_over);
+  ExitCode code = fails ? ExitCode::refuted : ExitCode::success;
   for (const Verdict verdict : result.audit.verdicts) {
     code = worse_of(code, etagap::exit_code(verdict));
   }
   return code;
 }
 
-std::vector<std::string> reading_notes(const RuleFile& rules, const Schedule& schedule) {
-  std::vector<std::string> notes;
-  if (schedule.code_page_guessed) {
-    notes.emplace_back(
-        "The schedule is not Unicode, and was read as Windows-1252. If names look wrong, save it "
-        "as UTF-8.");
-  }
-  if (!schedule.columns.aircraft && rules.aircraft.size() > 1) {
-    notes.emplace_back("There is no column 'aircraft', so every flight is of the type 'default'.");
-    if (!schedule.columns.unused.empty()) {
-      notes.back() += printable(
-          fmt::format(" Columns not read: {}.", fmt::join(schedule.columns.unused, ", ")));
-    }
-  }
-  return notes;
-}
-
 std::string audit_text(const AuditResult& result, std::string_view flights_file) {
   std::string text;
   for (const auto& [pair, required] : result.audit.violations) {
-    const Flight& front = result.schedule.flights[pair];
-    const Flight& rear = result.schedule.flights[pair + 1];
-    text += fmt::format(
-        "{}: {}{} enters {} s after {} (line {}); {} s is required{}\n",
-        place(flights_file, rear.line),
+    text += pair_line(
+        result, flights_file, result.audit.pairs[pair],
         result.audit.verdicts[pair] == Verdict::undecided ? "UNDECIDED: " : "",
-        printable(rear.name), actual_gap(result, pair), printable(front.name), front.line,
-        to_exact(required.upper),
-        required.verdict == Verdict::exclusive ? " (exclusive: the front's whole stay)" : "");
+        fmt::format(
+            "{} s is required{}", to_exact(required.upper),
+            required.verdict == Verdict::exclusive ? " (exclusive: the front's whole stay)" : ""));
+  }
+  for (const FlightPair& pair : close_hand_overs(result.audit)) {
+    text += pair_line(result, flights_file, pair, "close hand-over: ",
+                      fmt::format("more than {} s clears it", last_close_gap(result, pair)));
   }
   return text + fmt::format("{}{}\n  {}\n", text.empty() ? "" : "\n", headline(result),
                             fmt::join(remarks(result), "\n  "));
@@ -104,70 +209,48 @@ std::string audit_text(const AuditResult& result, std::string_view flights_file)
 
 std::string audit_json(const AuditResult& result) {
   Json json{{"flights", result.schedule.flights.size()},
-            {"pairs", result.audit.verdicts.size()},
-            {"exclusive", count(result, Verdict::exclusive)},
+            {"pairs", neighbour_count(result.schedule)},
+            {"further_pairs", further_count(result)},
+            {"exclusive", exclusive_count(result)},
             {"undecided", count(result, Verdict::undecided)},
             {"checked_by", result.engine.empty() ? Json() : Json(result.engine)},
-            {"warnings", warnings_json(count(result, Verdict::exclusive) > 0)},
-            {"notes", remarks(result)}};
+            {"warnings", warnings(result)},
+            {"notes", remarks(result)},
+            {"columns", columns_json(result.reading)}};
   json.update(method_json(result.method));
-  // Violations are written one by one, since a million of them as one tree would take gigabytes.
   std::string text = to_text(json);
   text.resize(text.rfind("\n}"));
-  text += ",\n  \"violations\": [";
-  for (const auto& [pair, required] : result.audit.violations) {
-    const Flight& front = result.schedule.flights[pair];
-    const Flight& rear = result.schedule.flights[pair + 1];
-    text += text.ends_with('[') ? "\n    " : ",\n    ";
-    text += Json{{"front", front.name},
-                 {"rear", rear.name},
-                 {"required", to_exact(required.upper)},
-                 {"actual", actual_gap(result, pair)},
-                 {"front_line", front.line},
-                 {"rear_line", rear.line},
-                 {"verdict", name_of(result.audit.verdicts[pair])}}
-                .dump(-1, ' ', false, Json::error_handler_t::replace);
-  }
-  return text + "]\n}\n";
+  append_list(text, "violations", result.audit.violations, [&](const Violation& violation) {
+    Json item = pair_json(result, result.audit.pairs[violation.pair], "required",
+                          to_exact(violation.required.upper));
+    item["verdict"] = name_of(result.audit.verdicts[violation.pair]);
+    return item;
+  });
+  append_list(text, "hand_overs", close_hand_overs(result.audit), [&](const FlightPair& pair) {
+    return pair_json(result, pair, "clear_above", last_close_gap(result, pair));
+  });
+  return text + "\n}\n";
 }
 
 std::string audit_page(const AuditResult& result, const bundle::Manifest& manifest) {
-  constexpr std::size_t most_listed = 500;
   Page page("Evidence for a schedule");
   Element body = page.body();
-  add_banner(body, exit_code(result), headline(result));
+  add_banner(body, exit_code(result, true), headline(result));
   add_list(body, remarks(result));
-  if (const std::vector<Violation>& violations = result.audit.violations; !violations.empty()) {
-    body.add_text("h2", "Violations");
-    Rows rows{{"front", "rear", "verdict", "lines", "gap given, s", "gap required, s"}};
-    for (const auto& [pair, required] :
-         std::span(violations).first(std::min(most_listed, violations.size()))) {
-      const Flight& front = result.schedule.flights[pair];
-      const Flight& rear = result.schedule.flights[pair + 1];
-      rows.push_back({front.name, rear.name, std::string(name_of(result.audit.verdicts[pair])),
-                      fmt::format("{}, {}", front.line, rear.line), actual_gap(result, pair),
-                      to_exact(required.upper)});
-    }
-    add_table(body, rows, 3);
-    body.add_text(
-        "p",
-        fmt::format("{}Each refuted pair has a certificate with a counterexample. The gap "
-                    "required is the solver's.",
-                    violations.size() > most_listed
-                        ? fmt::format("The first {} are shown. ", most_listed)
-                        : ""),
-        {{"class", "note"}});
-  }
-  draw_schedule(body.add("figure"), result.rules, result.schedule, result.audit.verdicts);
+  add_findings(body, result);
+  draw_schedule(body.add("figure"), result.rules, result.schedule, result.audit);
   add_rules(body, result.rules);
   add_facts(add_block(body, "h2", "Trace"),
             {{"claim",
-              "Each flight of flights.csv is safe behind the one that enters before it, with the "
+              "No two flights of flights.csv break the rule while both are on the route, with the "
               "durations and aircraft types of both."},
              {"theorems",
               "Flights stay in the state set; Separators imply the margin; One certificate covers "
               "a range; Safe "
               "neighbours make a safe stream (as listed by etagap-verify --theorems)"},
+             {"pairs",
+              "pairs.csv lists all neighbours, each further pair that does not follow from them "
+              "because its front brakes less hard, and each close hand-over."},
              {"certificates",
               "pairs.csv names the certificate of each pair. A proof for ranges of durations at "
               "one gap serves "

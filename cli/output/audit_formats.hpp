@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "etagap/certs/schedule/reading_report.hpp"
 #include "etagap/cli/analysis/audit_evidence.hpp"
 
 // The result of `etagap audit`, in each format that it can be had in.
@@ -12,17 +13,16 @@ struct AuditResult {
   const Schedule& schedule;
   Method method;
   Audit audit;
+  ReadingReport reading;
   std::string engine;  // empty if the solver alone decided
   std::size_t certificates = 0;
 };
 
-ExitCode exit_code(const AuditResult& result);
+/// With `strict`, a close hand-over fails too.
+ExitCode exit_code(const AuditResult& result, bool strict);
 
 std::string audit_text(const AuditResult& result, std::string_view flights_file);
 std::string audit_json(const AuditResult& result);
 std::string audit_page(const AuditResult& result, const bundle::Manifest& manifest);
-
-/// What a reader should know of how the file was understood, if anything.
-std::vector<std::string> reading_notes(const RuleFile& rules, const Schedule& schedule);
 
 }  // namespace etagap::cli

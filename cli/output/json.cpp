@@ -45,6 +45,15 @@ Json method_json(const Method& method) {
           {"rates", name_of(method.rates)}};
 }
 
+Json columns_json(const ReadingReport& reading) {
+  Json json{{"read", Json::array()}, {"unread", Json(reading.unread)}, {"roles", Json::array()}};
+  for (const auto& [index, role, heading, notation] : reading.read) {
+    json["read"].push_back(heading);
+    json["roles"].push_back({{"role", role}, {"heading", heading}, {"notation", notation}});
+  }
+  return json;
+}
+
 Json worst_moment_json(const Certificate& certificate) {
   const std::optional<WorstMoment> worst = worst_moment(certificate);
   if (!worst) {

@@ -142,7 +142,8 @@ void add_closing(Element body, const std::vector<std::string>& assumed,
   recheck.add_text("p",
                    "The checker derives what must be proved from the rule file, and trusts neither "
                    "the manifest nor "
-                   "this page. Where its output and this page differ, its output stands.");
+                   "this page. Where its output and this page differ, its output stands. It also "
+                   "prints the manifest's digest, which covers this page.");
   add_facts(recheck,
             {{"solver", manifest.solver_version},
              {"checker", fmt::format("{}; engine: {}", manifest.verifier_version, manifest.engine)},

@@ -43,8 +43,13 @@ Delivery deliver_bundle(const fs::path& folder, Evidence parts,
   for (const OutputFile& obligation : parts.verifier.obligations) {
     evidence.push_back({bundle::obligation_folder / obligation.path, obligation.content});
   }
-  bundle::Manifest manifest{
-      parts.audit, "etagap " ETAGAP_VERSION, parts.verifier.version, parts.engine, {}};
+  bundle::Manifest manifest{parts.audit,
+                            "etagap " ETAGAP_VERSION,
+                            parts.verifier.version,
+                            parts.engine,
+                            {},
+                            parts.audit ? bundle::audit_version : bundle::claims_version,
+                            parts.columns};
   for (const OutputFile& file : evidence) {
     manifest.files[file.path.string()] = sha256(file.content);
   }

@@ -23,6 +23,7 @@ struct Evidence {
   std::string engine;
   const VerifierReport& verifier;
   std::vector<OutputFile> files;  // certificates, and an audit's schedule and pairs
+  ColumnChoices columns = {};
 };
 
 /// Completes the evidence with the rule file, the obligations, a report and a manifest.

@@ -6,14 +6,17 @@ namespace etagap {
 
 Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule& schedule,
                      const Workers& workers) {
-  Audit audit{std::vector<Verdict>(pair_count(schedule), Verdict::undecided), {}};
-  std::vector<std::unique_ptr<GapEnclosure>> required(pair_count(schedule));
-  for_each_pair(rules, method, schedule, workers, [&](std::size_t index, const Problem& problem) {
-    audit.verdicts[index] = decide(problem, gap_of_pair(schedule, index));
-    if (!holds(audit.verdicts[index])) {
-      required[index] = std::make_unique<GapEnclosure>(enclose_gap(problem));
-    }
-  });
+  Audit audit{deciding_pairs(rules, method, schedule), {}, {}};
+  audit.verdicts.assign(audit.pairs.size(), Verdict::undecided);
+  std::vector<std::unique_ptr<GapEnclosure>> required(audit.pairs.size());
+  for_each_pair(rules, method, schedule, audit.pairs, workers,
+                [&](std::size_t index, const Problem& problem) {
+                  audit.verdicts[index] =
+                      decide(problem, gap_of_pair(schedule, audit.pairs[index]));
+                  if (!holds(audit.verdicts[index])) {
+                    required[index] = std::make_unique<GapEnclosure>(enclose_gap(problem));
+                  }
+                });
   audit.violations.reserve(
       static_cast<std::size_t>(std::ranges::count_if(audit.verdicts, std::not_fn(holds))));
   for (std::size_t index = 0; index < required.size(); ++index) {
@@ -23,6 +26,12 @@ Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule
     }
   }
   return audit;
+}
+
+std::vector<FlightPair> close_hand_overs(const Audit& audit) {
+  std::vector<FlightPair> close;
+  std::ranges::copy_if(audit.pairs, std::back_inserter(close), &FlightPair::close_hand_over);
+  return close;
 }
 
 }  // namespace etagap

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "etagap/certs/schedule/schedule.hpp"
+#include "etagap/certs/schedule/pairs.hpp"
 #include "etagap/solver/solve.hpp"
 #include "etagap/solver/workers.hpp"
 
@@ -10,28 +10,31 @@ namespace etagap {
 
 /// A pair that is refuted or undecided.
 struct Violation {
-  std::size_t pair = 0;
+  std::size_t pair = 0;  // in Audit::pairs
   GapEnclosure required;
 };
 
 struct Audit {
-  std::vector<Verdict> verdicts;  // one for each consecutive pair
+  std::vector<FlightPair> pairs;  // those that settle all the others
+  std::vector<Verdict> verdicts;  // one for each of them
   std::vector<Violation> violations;
 };
 
 Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule& schedule,
                      const Workers& workers = {});
 
-/// Calls `work(index, problem)` for each pair of a schedule.
+std::vector<FlightPair> close_hand_overs(const Audit& audit);
+
+/// Calls `work(index, problem)` for each of `pairs`.
 template <class Work>
 void for_each_pair(const RuleFile& rules, const Method& method, const Schedule& schedule,
-                   const Workers& workers, const Work& work) {
+                   const std::vector<FlightPair>& pairs, const Workers& workers, const Work& work) {
   constexpr std::size_t batch = 256;
   validate_route(rules, method.model);
-  for_each_batch(pair_count(schedule), batch, workers, [&](std::size_t first, std::size_t end) {
+  for_each_batch(pairs.size(), batch, workers, [&](std::size_t first, std::size_t end) {
     Problem problem{rules.sections, rules.separation, method, {}, {}};
     for (std::size_t index = first; index < end; ++index) {
-      assign_pair(schedule, index, problem);
+      assign_pair(schedule, pairs[index], problem);
       work(index, std::as_const(problem));
     }
   });

@@ -9,8 +9,10 @@ namespace {
 
 class Coverer {
  public:
-  Coverer(const RuleFile& rules, const Method& method, const Schedule& schedule)
-      : schedule_(schedule), empty_{rules.sections, rules.separation, method, {}, {}} {}
+  Coverer(const RuleFile& rules, const Method& method, const Schedule& schedule, const Audit& audit)
+      : schedule_(schedule),
+        all_(audit.pairs),
+        empty_{rules.sections, rules.separation, method, {}, {}} {}
 
   /// `pairs` all have the same two aircraft types.
   void cover(std::span<std::size_t> pairs, std::vector<Cover>& covers) const {
@@ -30,9 +32,16 @@ class Coverer {
   }
 
  private:
+  [[nodiscard]] const Flight& front_of(std::size_t pair) const {
+    return schedule_.flights[all_[pair].front];
+  }
+  [[nodiscard]] const Flight& rear_of(std::size_t pair) const {
+    return schedule_.flights[all_[pair].rear];
+  }
+
   [[nodiscard]] Cover span_of(std::span<const std::size_t> pairs) const {
-    Cover cover{empty_, gap_of_pair(schedule_, pairs.front()), {}};
-    assign_pair(schedule_, pairs.front(), cover.problem);
+    Cover cover{empty_, gap_of_pair(schedule_, all_[pairs.front()]), {}};
+    assign_pair(schedule_, all_[pairs.front()], cover.problem);
     const auto widen = [](std::vector<Range>& ranges, const Flight& flight) {
       for (std::size_t section = 0; section < ranges.size(); ++section) {
         ranges[section].least = std::min(ranges[section].least, flight.durations[section].least);
@@ -40,9 +49,9 @@ class Coverer {
       }
     };
     for (const std::size_t pair : pairs.subspan(1)) {
-      cover.gap = std::min(cover.gap, gap_of_pair(schedule_, pair));
-      widen(cover.problem.front.durations, schedule_.flights[pair]);
-      widen(cover.problem.rear.durations, schedule_.flights[pair + 1]);
+      cover.gap = std::min(cover.gap, gap_of_pair(schedule_, all_[pair]));
+      widen(cover.problem.front.durations, front_of(pair));
+      widen(cover.problem.rear.durations, rear_of(pair));
     }
     return cover;
   }
@@ -50,7 +59,7 @@ class Coverer {
   [[nodiscard]] bool serves_all(const Cover& cover, std::span<const std::size_t> pairs) const {
     Problem problem = empty_;
     return std::ranges::all_of(pairs, [&](std::size_t pair) {
-      assign_pair(schedule_, pair, problem);
+      assign_pair(schedule_, all_[pair], problem);
       return covers(cover.problem, problem);
     });
   }
@@ -58,9 +67,9 @@ class Coverer {
   /// Axis 0 is the gap; then come the front's and the rear's duration in each section.
   [[nodiscard]] double coordinate(std::size_t pair, std::size_t axis) const {
     if (axis == 0) {
-      return schedule_.flights[pair + 1].entry.get_d() - schedule_.flights[pair].entry.get_d();
+      return rear_of(pair).entry.get_d() - front_of(pair).entry.get_d();
     }
-    return schedule_.flights[pair + (axis - 1) % 2].durations[(axis - 1) / 2].most.get_d();
+    return (axis % 2 == 1 ? front_of(pair) : rear_of(pair)).durations[(axis - 1) / 2].most.get_d();
   }
 
   [[nodiscard]] std::size_t widest_axis(std::span<const std::size_t> pairs) const {
@@ -74,6 +83,7 @@ class Coverer {
   }
 
   const Schedule& schedule_;
+  const std::vector<FlightPair>& all_;
   Problem empty_;
 };
 
@@ -81,13 +91,14 @@ class Coverer {
 
 std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method,
                                const Schedule& schedule, const Audit& audit) {
-  const Coverer coverer(rules, method, schedule);
+  const Coverer coverer(rules, method, schedule, audit);
   std::vector<Cover> covers;
   std::map<std::pair<const Aircraft*, const Aircraft*>, std::vector<std::size_t>> by_types;
   for (std::size_t pair = 0; pair < audit.verdicts.size(); ++pair) {
     if (holds(audit.verdicts[pair])) {
-      by_types[{schedule.flights[pair].aircraft, schedule.flights[pair + 1].aircraft}].push_back(
-          pair);
+      by_types[{schedule.flights[audit.pairs[pair].front].aircraft,
+                schedule.flights[audit.pairs[pair].rear].aircraft}]
+          .push_back(pair);
     } else if (audit.verdicts[pair] == Verdict::refuted) {
       std::array alone{pair};
       coverer.cover(alone, covers);

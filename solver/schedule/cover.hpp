@@ -10,7 +10,7 @@ namespace etagap {
 struct Cover {
   Problem problem;
   Rational gap;
-  std::vector<std::size_t> pairs;
+  std::vector<std::size_t> pairs;  // in Audit::pairs
 };
 
 /// Few margins that together settle every decided pair. Safe pairs share one wherever the ranges

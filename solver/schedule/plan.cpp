@@ -1,37 +1,102 @@
 #include "etagap/solver/schedule/plan.hpp"
 
 namespace etagap {
+namespace {
+
+class Planner {
+ public:
+  Planner(const RuleFile& rules, const Method& method, const Schedule& requests, Rational step)
+      : requests_(requests),
+        step_(std::move(step)),
+        // An enclosure then holds at most one point of the grid, which is decided by itself.
+        options_{std::min(SolveOptions().tolerance, step_), 0},
+        problem_{rules.sections, rules.separation, method, {}, {}},
+        further_(requests, method.rule),
+        waits_(rules, method, requests) {
+    entries_.reserve(requests.flights.size());
+  }
+
+  [[nodiscard]] const SolveOptions& options() const { return options_; }
+
+  /// Plans the next flight, given its minimal gap behind the one before; returns its entry.
+  const Rational& add(const GapEnclosure* behind_neighbour) {
+    const std::size_t rear = entries_.size();
+    Rational entry = round_to(requests_.flights[rear].entry, step_, Round::up);
+    if (behind_neighbour != nullptr) {
+      keep_behind(neighbours(rear - 1), *behind_neighbour, entry);
+      const auto has_left = [&](std::size_t front) { return exit_of(front) < entry; };
+      for (const std::size_t front : further_.of(rear, has_left)) {
+        assign_pair(requests_, {front, rear}, problem_);
+        keep_behind({front, rear}, enclose_gap(problem_, options_), entry);
+      }
+      // Waiting for one hand-over can make another: a flight that shared the route has now left.
+      while (waits_.longest() > 0 && waits_for_hand_over(rear, entry)) {
+      }
+    }
+    return entries_.emplace_back(std::move(entry));
+  }
+
+ private:
+  [[nodiscard]] Rational first_step_after(const Rational& time) const {
+    return round_to(time, step_, Round::down) + step_;
+  }
+
+  /// The last entry at which another flight can still share the route with this one.
+  [[nodiscard]] Rational exit_of(std::size_t flight) const {
+    return entries_[flight] + whole_stay(requests_.flights[flight], problem_.separation);
+  }
+
+  void keep_behind(const FlightPair& pair, const GapEnclosure& gap, Rational& entry) {
+    const Rational& before = entries_[pair.front];
+    entry = std::max(entry, first_step_after(before + gap.lower));
+    if (entry - before < gap.upper) {
+      assign_pair(requests_, pair, problem_);
+      if (!holds(decide(problem_, entry - before))) {
+        entry = round_to(before + gap.upper, step_, Round::up);
+      }
+    }
+  }
+
+  /// Moves `entry` past a close hand-over, if it makes one.
+  bool waits_for_hand_over(std::size_t rear, Rational& entry) const {
+    // Planned flights leave in order, so the search ends at the first that is long gone.
+    for (std::size_t front = rear; front-- > 0 && entry <= exit_of(front) + waits_.longest();) {
+      const Rational exit = exit_of(front);
+      const Rational last_close =
+          exit + waits_.between(requests_.flights[front], requests_.flights[rear]);
+      if (exit < entry && entry <= last_close) {
+        entry = first_step_after(last_close);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const Schedule& requests_;
+  Rational step_;
+  SolveOptions options_;
+  Problem problem_;
+  FurtherFronts further_;
+  HandOverWaits waits_;
+  std::vector<Rational> entries_;
+};
+
+}  // namespace
 
 std::vector<Rational> plan_delays(const RuleFile& rules, const Method& method,
                                   const Schedule& requests, const Rational& resolution,
                                   const Workers& workers) {
-  // An enclosure then holds at most one point of the grid, which is decided by itself.
-  const SolveOptions options{std::min(SolveOptions().tolerance, resolution), 0};
-  std::vector<GapEnclosure> minimal(pair_count(requests));
-  for_each_pair(rules, method, requests, workers, [&](std::size_t index, const Problem& problem) {
-    minimal[index] = enclose_gap(problem, options);
-  });
-
-  Problem problem{rules.sections, rules.separation, method, {}, {}};
+  Planner planner(rules, method, requests, resolution);
+  std::vector<GapEnclosure> minimal(neighbour_count(requests));
+  for_each_pair(rules, method, requests, all_neighbours(requests), workers,
+                [&](std::size_t index, const Problem& problem) {
+                  minimal[index] = enclose_gap(problem, planner.options());
+                });
   std::vector<Rational> delays;
   delays.reserve(requests.flights.size());
-  Rational before;
   for (const Flight& flight : requests.flights) {
-    Rational entry = round_to(flight.entry, resolution, Round::up);
-    if (!delays.empty()) {
-      const std::size_t pair = delays.size() - 1;
-      const GapEnclosure& gap = minimal[pair];
-      entry = std::max<Rational>(
-          entry, round_to(before + gap.lower, resolution, Round::down) + resolution);
-      if (entry - before < gap.upper) {
-        assign_pair(requests, pair, problem);
-        if (!holds(decide(problem, entry - before))) {
-          entry = round_to(before + gap.upper, resolution, Round::up);
-        }
-      }
-    }
-    delays.emplace_back(entry - flight.entry);
-    before = entry;
+    delays.emplace_back(planner.add(delays.empty() ? nullptr : &minimal[delays.size() - 1]) -
+                        flight.entry);
   }
   return delays;
 }

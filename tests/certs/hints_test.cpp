@@ -1,5 +1,5 @@
 #include "etagap/certs/support/text.hpp"
-#include "assertions.hpp"
+#include "schedules.hpp"
 
 namespace etagap::testing {
 
@@ -41,6 +41,30 @@ TEST_CASE("a name is suggested only for another spelling of it") {
   for (const char* slip : {"vmin", "V-Min", "v_mni", "lengt", "a321", "min_margins"}) {
     CHECK_THAT(unknown_name("key", slip, names), Contains("did you mean"));
   }
+  CHECK_THAT(reading_of("flight,entry,origin\nA,0,LSZH\n"),
+             Contains("no column is named 'duration'") && !Contains("origin"));
+  CHECK_THAT(reading_of("flight,entry,origin,duraton\nA,0,LSZH,70\n"),
+             Contains("though one is named 'duraton'"));
+}
+
+TEST_CASE("the encoding is named when it is the likely cause") {
+  const std::string types = edited(example("paper.toml"), "[separation]",
+                                   "[aircraft.'lëtzt']\na_max = 3\nb_min = -4\na_comf = 2\n"
+                                   "b_comf = -3\n[separation]");
+  const RuleFile rules = parse_rule_file(types, "r.toml");
+  const std::string row = "flight,entry,duration,aircraft\nA,0,70,";
+  CHECK_THAT(reading_of(row + "l\x89tzt\n", {}, rules), Contains("the schedule is not Unicode"));
+  CHECK_THAT(reading_of(row + "lÃ«tzt\n", {}, rules), Contains("garbled between UTF-8"));
+  CHECK_THAT(reading_of(row + "jët\n", {}, rules), !Contains("encoding"));
+  CHECK_THAT(reading_of(row + "lëtzt\n", {}, parse_rule_file(edited(types, "ë", "\x89"), "r.toml")),
+             Contains("the rule file is not Unicode"));
+  CHECK_THAT(reading_of("\xf0\xe5\xe9\xf1,entry,duration\nA,0,70\n"), Contains("Windows-1252"));
+  CHECK_THAT(reading_of("flight,entry,duration\nN\xf8rd,0,7\n"), !Contains("encoding"));
+  CHECK_THAT(refusal_of([] {
+               parse_rule_file(edited(example("paper.toml"), "a_max = 3", "a_max = '3 m/s\xfd'"),
+                               "r");
+             }),
+             Contains("r:11: a_max: unknown unit") && Contains("the rule file is not Unicode"));
 }
 
 }  // namespace etagap::testing

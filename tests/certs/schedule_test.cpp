@@ -3,29 +3,12 @@
 #include <fmt/format.h>
 
 #include "assertions.hpp"
+#include "etagap/certs/schedule/rewrite.hpp"
 #include "etagap/certs/support/text.hpp"
+#include "schedules.hpp"
 
 namespace etagap::testing {
 namespace {
-
-const RuleFile& paper_rules() {
-  static const RuleFile rules = parse_rule_file(example("paper.toml"), "paper.toml");
-  return rules;
-}
-
-/// Each flight with its entry after the first, or the message.
-std::string reading_of(const std::string& bytes) {
-  std::string text;
-  const std::string refusal = refusal_of([&] {
-    const Schedule schedule = parse_schedule(bytes, "f.csv", paper_rules());
-    for (const Flight& flight : schedule.flights) {
-      text += fmt::format("{} {} {}; ", flight.name,
-                          to_exact(flight.entry - schedule.flights.front().entry),
-                          to_text(flight.durations));
-    }
-  });
-  return text.empty() ? refusal : text;
-}
 
 std::string three_flights(const std::string& first, const std::string& second,
                           const std::string& third) {

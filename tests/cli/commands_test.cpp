@@ -121,16 +121,16 @@ TEST_CASE("audit lists each violation, and plan's output passes it") {
           .exit_code == 0);
 }
 
-TEST_CASE("an audit warns of pairs that are only exclusive, in every format") {
+TEST_CASE("an audit does not warn of exclusive pairs that are far apart") {
   const Workspace workspace;
   workspace.write("f.csv", "flight,entry,duration\n<b>A,0,70\n=B,600,70\n");
-  const std::string warning = "Nothing is proved about their distance at the hand-over";
   const cli::ProcessResult result = workspace.run("etagap audit paper.toml f.csv --out e");
   CHECK(result.exit_code == 0);
+  CHECK_THAT(result.output, Contains("Proved safe"));
   for (const std::string& output :
        {result.output, workspace.read("e/index.html"), workspace.run("etagap-verify e").output,
         workspace.run("etagap audit paper.toml f.csv --json").output}) {
-    CHECK_THAT(output, Contains(warning));
+    CHECK_THAT(output, !Contains("Warning") && !Contains("never share the route"));
   }
   CHECK_THAT(workspace.read("e/index.html"), Contains("&lt;b&gt;A") && !Contains("<b>"));
   CHECK_THAT(workspace.read("e/pairs.csv"), Contains("<b>A,2,'=B,3,600,exclusive"));

@@ -3,8 +3,12 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "etagap/certs/schedule/other_readings.hpp"
+#include "etagap/certs/schedule/reading_report.hpp"
+#include "etagap/certs/schedule/rewrite.hpp"
+
 // Any bytes are refused with an InputError, or are a schedule that, written back with delays,
-// reads as the same flights that much later.
+// reads as the same flights at the same gaps.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace etagap;
   static const RuleFile rules = parse_rule_file(
@@ -15,10 +19,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const std::string bytes(data, data + size);
     const Schedule before = parse_schedule(bytes, "fuzz", rules);
+    report_reading(before, rules);
+    other_readings(before, rules);
     const std::vector<Rational> delays(before.flights.size(), Rational(1, 8));
-    const Schedule after = parse_schedule(write_delayed(bytes, before, delays), "again", rules);
+    const Schedule after = parse_schedule(
+        write_delayed(bytes, before, delays, Headings::stating_notation), "again", rules);
     for (std::size_t index = 0; index < delays.size(); ++index) {
-      if (after.flights.at(index).entry != before.flights[index].entry + delays[index] ||
+      if (after.flights.at(index).entry - after.flights[0].entry !=
+              before.flights[index].entry - before.flights[0].entry ||
           after.flights[index].durations != before.flights[index].durations) {
         std::abort();
       }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "assertions.hpp"
+#include "etagap/certs/schedule/rewrite.hpp"
 #include "etagap/solver/schedule/cover.hpp"
 
 namespace etagap::testing {
@@ -49,8 +50,8 @@ TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step 
              flight.entry == requests.flights[index].entry + delays[index]));
     REQUIRE((delays[index] >= 0 && round_to(flight.entry, step, Round::down) == flight.entry));
     if (delays[index] >= step) {
-      assign_pair(planned, index - 1, pair);
-      REQUIRE(decide(pair, gap_of_pair(planned, index - 1) - step) == Verdict::refuted);
+      assign_pair(planned, neighbours(index - 1), pair);
+      REQUIRE(decide(pair, gap_of_pair(planned, neighbours(index - 1)) - step) == Verdict::refuted);
       ++held_back;
     }
   }

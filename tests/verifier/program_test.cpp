@@ -74,13 +74,15 @@ TEST_CASE("a bundle of claims fails if a file is missing, swapped or altered") {
        {"rm manifest.json", "manifest.json is missing", false},
        {"echo >> " + margin, "001-near-margin.json has been altered", false},
        {R"(sed -i 's|"rules.toml"|"../rules.toml"|' manifest.json)", "not a plain path", false},
-       {"sed -i 's|bundle/1|bundle/2|' manifest.json", "unknown version", false},
+       {"sed -i 's|bundle/1|bundle/9|' manifest.json", "unknown version", false},
        {"rm " + margin, "is not in the manifest"},
        {"rm obligations/001-near-gap.witness.smt2", "is not in the manifest"},
        {"rm -r obligations", "its obligations are missing"},
        {"echo > extra.txt", "extra.txt is no part of the evidence"},
        {R"(sed -i 's/"1", "most_out"/"2", "most_out"/' )" + gap, "the position does not cancel"},
        {"sed -i 's/(assert /(assert false) (assert /' obligations/001-near-gap.witness.smt2",
+        "is not the obligation"},
+       {R"(printf '; note\r(assert false)\n' >> obligations/001-near-gap.witness.smt2)",
         "is not the obligation"},
        {other_margin + export_again, "001-near-margin.json is not about the claim 'near'"},
        {other_gap + export_again, "001-near-gap.json is not about the claim 'near'"},
@@ -93,12 +95,15 @@ TEST_CASE("a bundle of claims fails if a file is missing, swapped or altered") {
 
 TEST_CASE("a bundle of a schedule fails unless every pair is covered") {
   check_forgeries(
-      "audit", {{"echo D,45,70 >> flights.csv", "pairs.csv does not list the schedule's 3 pairs"},
-                {"sed -i 's/^B,20/B,19/' flights.csv", "does not cover 'A' then 'B'"},
-                {"sed -i 's/^C,40,71/C,40,72/' flights.csv", "does not cover 'B' then 'C'"},
-                {R"(sed -i 's/"rule": "nmac"/"rule": "both"/' manifest.json)", "does not cover"},
-                {"sed -i 's/proved/exclusive/' pairs.csv",
-                 "pairs.csv does not say what the certificates show"}});
+      "audit",
+      {{"echo D,45,70 >> flights.csv", "pairs.csv does not list the schedule's 3 pairs"},
+       {"sed -i 's/^B,20/B,19/' flights.csv", "does not cover 'A' then 'B'"},
+       {"sed -i 's/^C,40,71/C,40,72/' flights.csv", "does not cover 'B' then 'C'"},
+       {R"(sed -i 's/"rule": "nmac"/"rule": "both"/' manifest.json)", "does not cover"},
+       {"sed -i 's|certificates/000001.json||' pairs.csv && rm -r certificates obligations",
+        "pairs.csv does not cover 'A' then 'B'"},
+       {"sed -i 's/proved/exclusive/' pairs.csv",
+        "pairs.csv does not say what the certificates show"}});
 }
 
 TEST_CASE("a certificate can be bound to a rule file") {

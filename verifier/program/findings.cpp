@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "etagap/certs/wording.hpp"
+#include "etagap/verifier/program/bundle_findings.hpp"
 #include "etagap/verifier/z3_engine.hpp"
 
 namespace etagap::verifier {
@@ -45,36 +46,11 @@ std::string file_text(const CheckedFile& file, Engine engine) {
 
 std::string bundle_text(const std::string& name, const CheckedBundle& bundle, Engine engine) {
   std::string text = headline(name, bundle.verification, engine);
-  if (bundle.verification.outcome != Outcome::accepted) {
-    return text;
+  if (bundle.verification.outcome == Outcome::accepted) {
+    text.pop_back();
+    text += accepted_bundle_text(bundle);
   }
-  const auto count = [&](Verdict verdict) {
-    return static_cast<std::size_t>(
-        std::ranges::count(bundle.established, verdict, &Established::verdict));
-  };
-  if (count(Verdict::refuted) > 0) {
-    text.insert(text.size() - 1, ", as evidence of a VIOLATION");
-  }
-  for (const auto& [subject, verdict, gap] : bundle.established) {
-    if (!bundle.audit || !holds(verdict)) {
-      text +=
-          fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
-    }
-  }
-  const std::size_t holding = count(Verdict::proved) + count(Verdict::exclusive);
-  text += fmt::format(
-      "  {}{} of {} {}, by {}{}.\n", holding == bundle.established.size() ? "" : "NOT SAFE: only ",
-      holding, count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
-      holding == 1 ? "holds" : "hold", count_of(bundle.certificates.size(), "certificate"),
-      bundle.audit ? " under " + describe(*bundle.audit) : "");
-  if (count(Verdict::exclusive) > 0) {
-    text +=
-        fmt::format("  Warning ({} exclusive): {}\n", count(Verdict::exclusive), exclusive_warning);
-  }
-  return text +
-         fmt::format(
-             "  Evidence digest {}\n  The report bears that digest; its wording is not checked.\n",
-             bundle.digest);
+  return text;
 }
 
 std::string lemma_table(const Findings& findings) {
@@ -103,6 +79,9 @@ Json file_json(const CheckedFile& file) {
   json["sha256"] = file.sha256;
   if (file.verification.outcome == Outcome::accepted) {
     json["verdict"] = name_of(verdict_of(file.problem, file.claim));
+    json["rule"] = name_of(file.problem.method.rule);
+    json["model"] = name_of(file.problem.method.model);
+    json["rates"] = name_of(file.problem.method.rates);
     json["statement"] = describe(file.problem, file.claim);
   }
   return json;
@@ -110,21 +89,13 @@ Json file_json(const CheckedFile& file) {
 
 Json bundle_json(const std::string& name, const CheckedBundle& bundle) {
   Json json = entry("folder", name, bundle.verification);
-  json["digest"] = bundle.digest;
-  json["established"] = Json::array();
-  for (const auto& [subject, verdict, gap] : bundle.established) {
-    json["established"].push_back(
-        {{"subject", subject}, {"verdict", name_of(verdict)}, {"gap", to_exact(gap)}});
-    if (verdict == Verdict::exclusive) {
-      json["warning"] = exclusive_warning;
-    }
-  }
+  json.update(bundle_fields(bundle));
   return json;
 }
 
 }  // namespace
 
-ExitCode exit_code(const Findings& findings) {
+ExitCode exit_code(const Findings& findings, bool strict) {
   const bool nothing =
       findings.files.empty() && findings.bundles.empty() && findings.lemmas.empty();
   ExitCode code = nothing ? ExitCode::bad_input : ExitCode::success;
@@ -133,6 +104,9 @@ ExitCode exit_code(const Findings& findings) {
   }
   for (const auto& [name, bundle] : findings.bundles) {
     code = worse_of(code, exit_code(bundle.verification));
+    if (strict && has_reservations(bundle)) {
+      code = ExitCode::refuted;
+    }
     for (const Established& established : bundle.established) {
       code = worse_of(code, etagap::exit_code(established.verdict));
     }

@@ -17,7 +17,8 @@ struct Findings {
 };
 
 /// Success only if something was checked, all of it was accepted, and no bundle shows a violation.
-ExitCode exit_code(const Findings& findings);
+/// With `strict`, none may be accepted with a reservation either.
+ExitCode exit_code(const Findings& findings, bool strict);
 
 std::string version_text();
 std::string as_text(const Findings& findings, Engine engine);

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "etagap/certs/support/parallel.hpp"
+#include "etagap/certs/support/text.hpp"
 #include "etagap/verifier/program/findings.hpp"
 
 namespace etagap::verifier {
@@ -13,11 +14,11 @@ namespace fs = std::filesystem;
 
 struct Arguments {
   std::vector<std::string> inputs;
-  std::optional<std::string> rules, smt2;
+  std::optional<std::string> rules, schedule, rule, model, rates, smt2;
   std::string engine = "both";
   unsigned timeout = 60;
   unsigned jobs = 0;
-  bool theorems = false, json = false;
+  bool theorems = false, claims = false, strict = false, json = false;
 };
 
 void define(CLI::App& app, Arguments& arguments) {
@@ -26,14 +27,27 @@ void define(CLI::App& app, Arguments& arguments) {
       ->type_name("");
   app.add_option("--rules", arguments.rules, "Accept only what is about this rule file")
       ->type_name("RULES");
+  app.add_flag("--claims", arguments.claims, "Accept only a bundle of the rule file's claims");
+  app.add_option("--schedule", arguments.schedule, "Accept only an audit of this schedule")
+      ->type_name("FLIGHTS");
+  app.add_option("--rule", arguments.rule, "Accept only this rule: nmac, rss or both")
+      ->type_name("NAME");
+  app.add_option("--model", arguments.model, "Accept only this model: exact, paper or speed")
+      ->type_name("NAME");
+  app.add_option("--rates", arguments.rates, "Accept only these rates: default, comfort or full")
+      ->type_name("NAME");
+  app.add_flag("--strict", arguments.strict,
+               "Also fail on a close hand-over, or a pair or reading that is not covered");
   app.add_option("--engine", arguments.engine, "both (default), z3 or exact")->type_name("NAME");
   app.add_option("--smt2", arguments.smt2, "Export each obligation as an SMT-LIB file")
       ->type_name("DIR");
   app.add_option("--timeout", arguments.timeout, "Seconds for each query to Z3 (default 60)")
       ->type_name("N")
+      ->transform(CLI::Validator(as_decimal_count, ""))
       ->check(CLI::Range(0, 86'400).description(""));
   app.add_option("--jobs", arguments.jobs, "Threads (default: one for each core)")
       ->type_name("N")
+      ->transform(CLI::Validator(as_decimal_count, ""))
       ->check(CLI::Range(1, 1024).description(""));
   app.add_flag("--theorems", arguments.theorems,
                "Check the lemmas that lead from flights to the claims");
@@ -42,6 +56,7 @@ void define(CLI::App& app, Arguments& arguments) {
   app.footer(R"(Examples:
   etagap-verify gap.json --rules examples/paper.toml
   etagap-verify evidence --engine exact
+  etagap-verify audit --rules examples/paper.toml --schedule examples/flights.csv --rule both
   etagap-verify --theorems
 
 Exit status:
@@ -82,8 +97,27 @@ void export_obligations(const Findings& findings, const fs::path& folder) {
   write_files(outputs);
 }
 
+template <class Enum>
+std::optional<Enum> pinned(const char* option, const std::optional<std::string>& name) {
+  return name ? std::optional(parse_name<Enum>(option, *name)) : std::nullopt;
+}
+
+Expectations expectations_of(const Arguments& arguments, const RuleFile* rules) {
+  Expectations expected{rules,
+                        std::nullopt,
+                        pinned<Rule>("--rule", arguments.rule),
+                        pinned<Model>("--model", arguments.model),
+                        pinned<Rates>("--rates", arguments.rates),
+                        arguments.claims};
+  if (const std::optional<std::string>& path = arguments.schedule) {
+    expected.schedule = decode_text(read_file(*path, limits::schedule_bytes), *path);
+  }
+  return expected;
+}
+
 ExitCode check(const Arguments& arguments) {
-  if (arguments.inputs.empty() && !arguments.theorems) {
+  const bool demands_bundle = arguments.claims || arguments.schedule;
+  if (arguments.inputs.empty() && (!arguments.theorems || demands_bundle)) {
     throw InputError("nothing to check: give a certificate, a folder or --theorems; see --help");
   }
   const VerifyOptions options{parse_name<Engine>("engine", arguments.engine),
@@ -91,6 +125,7 @@ ExitCode check(const Arguments& arguments) {
   const std::optional<RuleFile> rule_file =
       arguments.rules ? std::optional(read_rule_file(*arguments.rules)) : std::nullopt;
   const RuleFile* rules = rule_file ? &*rule_file : nullptr;
+  const Expectations expected = expectations_of(arguments, rules);
   const bool exports = arguments.smt2.has_value();
   Findings findings;
   std::vector<std::string> paths;
@@ -98,8 +133,8 @@ ExitCode check(const Arguments& arguments) {
     if (std::error_code ignored; !fs::is_directory(input, ignored)) {
       paths.push_back(input);
     } else if (looks_like_bundle(input)) {
-      findings.bundles.emplace_back(input,
-                                    check_bundle(input, options, rules, arguments.jobs, exports));
+      findings.bundles.emplace_back(
+          input, check_bundle(input, options, expected, arguments.jobs, exports));
     } else {
       std::ranges::move(certificates_in(input), std::back_inserter(paths));
     }
@@ -108,6 +143,7 @@ ExitCode check(const Arguments& arguments) {
   for_each_index(paths.size(), arguments.jobs, [&](std::size_t index) {
     findings.files[index] = check_file(
         paths[index], read_file(paths[index], limits::certificate_bytes), options, rules, exports);
+    hold_to(expected, findings.files[index]);
   });
   findings.lemmas.resize(arguments.theorems ? proofs::lemmas().size() : 0);
   for_each_index(findings.lemmas.size(), arguments.jobs, [&](std::size_t index) {
@@ -119,7 +155,7 @@ ExitCode check(const Arguments& arguments) {
   }
   fmt::print(
       "{}", arguments.json ? as_json(findings, options.engine) : as_text(findings, options.engine));
-  return exit_code(findings);
+  return exit_code(findings, arguments.strict);
 }
 
 ExitCode run(int argc, char** argv) {

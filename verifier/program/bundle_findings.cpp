@@ -1,0 +1,184 @@
+#include "etagap/verifier/program/bundle_findings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "etagap/certs/wording.hpp"
+
+namespace etagap::verifier {
+namespace {
+
+std::size_t count_with(const CheckedBundle& bundle, Verdict verdict) {
+  return static_cast<std::size_t>(
+      std::ranges::count(bundle.established, verdict, &Established::verdict));
+}
+
+bool has_hand_overs(const CheckedBundle& bundle) {
+  return !bundle.scope.hand_overs.empty() ||
+         std::ranges::any_of(bundle.established, &Established::close_hand_over);
+}
+
+std::string_view qualification(const CheckedBundle& bundle) {
+  if (count_with(bundle, Verdict::refuted) > 0) {
+    return ", as evidence of a VIOLATION";
+  }
+  if (count_with(bundle, Verdict::undecided) > 0) {
+    return ", but its result is UNDECIDED";
+  }
+  if (!bundle.scope.misreadings.empty()) {
+    return ", but ONLY FOR ONE READING of its schedule";
+  }
+  if (!bundle.scope.uncovered.empty()) {
+    return ", for neighbours only: NOT EVERY PAIR is covered";
+  }
+  return has_hand_overs(bundle) ? ", with a CLOSE HAND-OVER" : "";
+}
+
+std::string listing(const CheckedBundle& bundle) {
+  std::string text;
+  for (const auto& [subject, verdict, gap, method, is_close] : bundle.established) {
+    if (!bundle.audit) {
+      text += fmt::format("  {:<10} {} at a gap of {} s{}, under {}\n", name_of(verdict), subject,
+                          to_exact(gap), is_close ? ", a close hand-over" : "", describe(method));
+    } else if (!holds(verdict)) {
+      text +=
+          fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
+    }
+  }
+  for (const auto& [label, pairs] : {std::pair("close hand-over:", &bundle.scope.hand_overs),
+                                     std::pair("not covered:", &bundle.scope.uncovered)}) {
+    for (const NamedPair& pair : *pairs) {
+      text +=
+          fmt::format("  {} {} at a gap of {} s\n", label, subject_of(pair), to_exact(pair.gap));
+    }
+  }
+  return text;
+}
+
+std::string tally(const CheckedBundle& bundle) {
+  const std::size_t holding =
+      count_with(bundle, Verdict::proved) + count_with(bundle, Verdict::exclusive);
+  const char* opening = count_with(bundle, Verdict::refuted) > 0 ? "NOT SAFE: only "
+                        : holding < bundle.established.size()    ? "UNDECIDED: only "
+                                                                 : "";
+  return fmt::format("  {}{} of {} {}, by {}{}.\n", opening, holding,
+                     count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
+                     holding == 1 ? "holds" : "hold",
+                     count_of(bundle.certificates.size(), "certificate"),
+                     bundle.audit ? " under " + describe(*bundle.audit) : "");
+}
+
+std::vector<std::string> warnings_of(const CheckedBundle& bundle) {
+  std::vector<std::string> warnings = bundle.scope.misreadings;
+  if (!bundle.scope.uncovered.empty()) {
+    warnings.emplace_back(
+        "A bundle of format 1 covers neighbours only, and here that is not every pair: one flight "
+        "brakes less hard than those behind it. Audit the schedule again.");
+  }
+  if (has_hand_overs(bundle)) {
+    warnings.emplace_back(hand_over_warning);
+  }
+  // A claim is also about gaps just past its own, so any exclusive one has a hand-over to mind.
+  if (!bundle.audit && count_with(bundle, Verdict::exclusive) > 0) {
+    warnings.emplace_back(exclusive_warning);
+  }
+  std::ranges::copy(bundle.scope.reading.warnings, std::back_inserter(warnings));
+  return warnings;
+}
+
+std::string kind_in_words(const CheckedBundle& bundle) {
+  if (!bundle.audit) {
+    return "This bundle is about the claims of its rule file, and about no schedule.";
+  }
+  return "This bundle is the audit of a schedule." +
+         (bundle.claims_in_rules == 0 ? ""
+                                      : fmt::format(" It says nothing of the {} in its rule file.",
+                                                    count_of(bundle.claims_in_rules, "claim")));
+}
+
+/// Each part of the method, or null where the claims differ in it.
+void add_shared_method(nlohmann::ordered_json& json, const CheckedBundle& bundle) {
+  const auto shared = [&](auto part) -> nlohmann::ordered_json {
+    const auto of = [&](const Established& each) { return each.method.*part; };
+    if (bundle.audit) {
+      return name_of((*bundle.audit).*part);
+    }
+    if (bundle.established.empty() ||
+        std::ranges::adjacent_find(bundle.established, std::not_equal_to{}, of) !=
+            bundle.established.end()) {
+      return nullptr;
+    }
+    return name_of(of(bundle.established.front()));
+  };
+  json["rule"] = shared(&Method::rule);
+  json["model"] = shared(&Method::model);
+  json["rates"] = shared(&Method::rates);
+}
+
+nlohmann::ordered_json pairs_json(const std::vector<NamedPair>& pairs) {
+  nlohmann::ordered_json json = nlohmann::ordered_json::array();
+  for (const auto& [front, rear, gap] : pairs) {
+    json.push_back({{"front", front}, {"rear", rear}, {"gap", to_exact(gap)}});
+  }
+  return json;
+}
+
+}  // namespace
+
+bool has_reservations(const CheckedBundle& bundle) {
+  return has_hand_overs(bundle) || !bundle.scope.uncovered.empty() ||
+         !bundle.scope.misreadings.empty();
+}
+
+std::string accepted_bundle_text(const CheckedBundle& bundle) {
+  std::string text = fmt::format("{}\n{}{}", qualification(bundle), listing(bundle), tally(bundle));
+  for (const std::string& warning : warnings_of(bundle)) {
+    text += fmt::format("  Warning: {}\n", warning);
+  }
+  text += fmt::format("  {}\n", kind_in_words(bundle));
+  for (const std::string& note : bundle.scope.reading.notes) {
+    text += fmt::format("  {}\n", note);
+  }
+  return text + fmt::format(
+                    "  Evidence digest {}\n  The report bears that digest; its wording is not "
+                    "checked.\n  Manifest digest {}\n  That is the SHA-256 of manifest.json, which "
+                    "covers the report too.\n",
+                    bundle.digest, bundle.manifest_digest);
+}
+
+nlohmann::ordered_json bundle_fields(const CheckedBundle& bundle) {
+  nlohmann::ordered_json json{{"kind", nullptr}, {"format", nullptr}};
+  if (bundle.version > 0) {
+    json["kind"] = bundle.audit ? "audit" : "claims";
+    json["format"] = bundle::format_name(bundle.version);
+  }
+  add_shared_method(json, bundle);
+  json["digest"] = bundle.digest;
+  json["manifest_digest"] = bundle.manifest_digest;
+  json["established"] = nlohmann::ordered_json::array();
+  for (const auto& [subject, verdict, gap, method, is_close] : bundle.established) {
+    json["established"].push_back({{"subject", subject},
+                                   {"verdict", name_of(verdict)},
+                                   {"gap", to_exact(gap)},
+                                   {"rule", name_of(method.rule)},
+                                   {"model", name_of(method.model)},
+                                   {"rates", name_of(method.rates)},
+                                   {"close_hand_over", is_close}});
+  }
+  if (!bundle.audit && count_with(bundle, Verdict::exclusive) > 0) {
+    json["warning"] = exclusive_warning;
+  } else if (has_hand_overs(bundle)) {
+    json["warning"] = hand_over_warning;
+  }
+  json["warnings"] = warnings_of(bundle);
+  if (bundle.audit && !bundle.established.empty()) {
+    json["hand_overs"] = pairs_json(bundle.scope.hand_overs);
+    json["uncovered"] = pairs_json(bundle.scope.uncovered);
+    json["other_readings"] = bundle.scope.misreadings;
+    json["notes"] = bundle.scope.reading.notes;
+  }
+  return json;
+}
+
+}  // namespace etagap::verifier
