@@ -1,7 +1,7 @@
 ; supports: Limits of transitivity
 ; Aircraft 1 brakes at most at 1 m/s^2; 2 and 3 brake comfortably at 3 and at most at 4. All speed
 ; up at 3, with a delay of 1 s. Both pairs of neighbours keep the rule, yet 1 and 3 break the
-; stopping condition. It does no harm: 3 responds to 2, and all three stay in order.
+; stopping condition. So an audit proves such a pair by itself.
 
 (declare-const x1 Real)
 (declare-const v1 Real)
