@@ -9,6 +9,7 @@
 // v_min. `Real` is a float, where the result only guides, or Rational. Nothing here is a bound.
 namespace etagap::solver {
 
+/// The greatest distance*u - rate*u^2/2 over the u that the model allows within `time`.
 template <class Real>
 Real ramp(Model model, const Real& distance, const Real& rate, const Real& time) {
   if (model == Model::speed) {
@@ -27,7 +28,8 @@ Real slack_used(const Dynamics<Real>& dynamics, const Limit<Real>& limit, const 
          ramp(dynamics.model, distance, dynamics.other_rate, limit.other_time);
 }
 
-/// How far from a limit the speed can be before the waypoints are out of reach.
+/// The greatest d with slack_used(d) <= slack: how far from a limit the speed can be before the
+/// waypoints are out of reach.
 template <class Real>
 Real widest(const Dynamics<Real>& dynamics, const Limit<Real>& limit) {
   if (slack_used(dynamics, limit, dynamics.spread) <= limit.slack) {
@@ -56,7 +58,7 @@ Real widest(const Dynamics<Real>& dynamics, const Limit<Real>& limit) {
          (brief_time + square_root(Real(brief_time * brief_time + 2 * room / long_rate)));
 }
 
-/// The signed position that a limit allows at `distance` from it.
+/// signed position <= base - ramp(d, own_rate, own_time), for a speed at d from that limit.
 template <class Real>
 Real allowed(const Dynamics<Real>& dynamics, const Limit<Real>& limit, const Real& distance) {
   return limit.base - ramp(dynamics.model, distance, dynamics.own_rate, limit.own_time);
@@ -80,7 +82,7 @@ Real kink(const Dynamics<Real>& dynamics, const Limit<Real>& limit) {
   return dynamics.own_rate * limit.own_time / (dynamics.model == Model::paper ? 2 : 1);
 }
 
-/// Where the two limits allow the same position, which is the greatest of all.
+/// allowed(slow) = allowed(fast). The one falls and the other rises, so the position peaks here.
 template <class Real>
 Real crossing(const Dynamics<Real>& dynamics, const Instant<Real>& instant) {
   const auto surplus = [&](const Real& excess) -> Real {

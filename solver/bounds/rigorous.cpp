@@ -65,6 +65,7 @@ class LeafSum {
   }
 
  private:
+  /// 0 <= u <= T, and under a coarser model only the ends that it keeps.
   [[nodiscard]] bool is_allowed(const Cut<Real>& cut, const I& time) const {
     if (cut.kind == RampTime::whole) {
       return dynamics_.model != Model::speed;
@@ -84,6 +85,7 @@ class LeafSum {
            farthest.upper() <= (dynamics_.own_rate * time).lower();
   }
 
+  /// value - ramp(d, k, T) <= value - (d*u - k*u^2/2)
   static I less_gain(const I& value, const Cut<Real>& cut, const I& distance, const I& rate,
                      const I& time) {
     if (cut.kind == RampTime::fade) {
@@ -102,7 +104,7 @@ class LeafSum {
                      dynamics_.own_rate, limit.own_time);
   }
 
-  /// Not negative for any state.
+  /// slack - gain(d, own_rate, u1) - gain(d, other_rate, u2) >= 0 for any state.
   [[nodiscard]] I slack_left(const Instant<I>& instant, const Speed<Real>& speed) const {
     const Limit<I>& limit = binding_limit(dynamics_.shape, instant);
     const I& distance = dynamics_.shape == Shape::convex ? speed.above_min : speed.below_max;
@@ -111,6 +113,7 @@ class LeafSum {
         leaf_.slack.other, distance, dynamics_.other_rate, limit.other_time);
   }
 
+  /// reach <= (1 - share) * main + share * second + weight * slack_left + speed_part
   [[nodiscard]] I sum(const Instant<I>& instant, const Speed<Real>& speed) const {
     if (leaf_.unreachable) {
       return slack_left(instant, speed);

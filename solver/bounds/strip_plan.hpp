@@ -9,6 +9,7 @@
 // How to bound the reach over a strip of time: which inequalities to add up, with which weights,
 // for each range of speeds. Floats choose the plan. Any plan gives a true bound once intervals
 // evaluate it (rigorous.hpp); a good one is tight to second order in the strip's width.
+// docs/solver.md defines the words, with an example.
 namespace etagap::solver {
 
 /// The u at which a ramp is replaced by dv*u - k*u^2/2, which is never more.

@@ -23,6 +23,7 @@ class GateBuilder {
         first_(envelopes[1].phases().front().start),
         last_(envelopes[0].phases().back().end - gap) {}
 
+  /// rear's reach <= floor < ceiling <= -(front's reach) - margin, at each gate.
   /// Fills `gates` from the envelopes as they are. If some are shut, refines there and says so.
   bool try_to_open(const Real& margin, std::vector<Gate<Real>>& gates) {
     gates = place_gates();

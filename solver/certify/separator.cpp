@@ -20,6 +20,7 @@ class Fan {
  public:
   Fan(const std::vector<Gate<Real>>& gates, Pin<Real> pin) : gates_(gates), pin_(std::move(pin)) {}
 
+  /// floor <= pin + slope * run <= ceiling, and slope >= 0.
   /// Narrows the fan to one more gate, unless that would close it.
   bool admit(std::size_t index) {
     const Real run = run_to(index);
