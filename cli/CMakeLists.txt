@@ -36,9 +36,11 @@ etagap_library(cli
   output/plan_formats.cpp
   output/study_formats.cpp
   system/bundle_writer.cpp
+  system/git.cpp
   system/old_rules.cpp
   system/process.cpp
   system/progress_bar.cpp
+  system/revision.cpp
   system/verifier_process.cpp)
 target_link_libraries(etagap_cli
   PUBLIC etagap::solver

@@ -6,7 +6,8 @@
 
 namespace etagap::cli {
 
-/// The file `against`; or, if there is none, the rule file at `path` as of that git revision.
+/// The rules that `against` names: a file, REVISION:PATH, or a revision as of which to read `path`.
+/// A name that is both a file and a revision is an InputError.
 RuleFile read_old_rules(const std::string& against, const std::filesystem::path& path);
 
 }  // namespace etagap::cli

@@ -42,35 +42,76 @@ class Pipe {
   std::array<int, 2> ends_{-1, -1};
 };
 
-pid_t spawn(std::vector<std::string>& arguments, const Pipe& output, const Pipe& errors) {
-  std::vector<char*> argv;
-  argv.reserve(arguments.size() + 1);
-  for (std::string& argument : arguments) {
-    argv.push_back(argument.data());
+std::vector<std::string> environment_with(const Environment& changes) {
+  std::vector<std::string> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view text = *variable;
+    if (!changes.contains(text.substr(0, text.find('=')))) {
+      variables.emplace_back(text);
+    }
   }
-  argv.push_back(nullptr);
+  for (const auto& [name, value] : changes) {
+    if (value) {
+      variables.push_back(name + '=' + *value);
+    }
+  }
+  return variables;
+}
+
+std::vector<char*> null_ended(std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) {
+    pointers.push_back(word.data());
+  }
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+pid_t spawn(std::vector<std::string> arguments, std::vector<std::string> variables,
+            const Pipe& output, const Pipe& errors) {
+  const std::vector<char*> argv = null_ended(arguments);
+  const std::vector<char*> envp = null_ended(variables);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, output.writer(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, errors.writer(), STDERR_FILENO);
+  // The signals that this program holds back must still reach the other.
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
   pid_t child = 0;
-  const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+  const int error = posix_spawnp(&child, argv[0], &actions, &attributes, argv.data(), envp.data());
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    throw InputError("cannot run " + printable(arguments[0]) + ": " +
-                     std::generic_category().message(error));
+  if (error == 0) {
+    return child;
   }
-  return child;
+  const std::string message =
+      "cannot run " + printable(arguments[0]) + ": " + std::generic_category().message(error);
+  if (error == ENOMEM || error == EAGAIN) {
+    throw std::runtime_error(message);
+  }
+  throw InputError(message);
 }
 
 }  // namespace
 
-ProcessResult run_process(std::vector<std::string> arguments) {
+bool is_in_environment(std::string_view name) {
+  return std::ranges::any_of(environment_with({}), [&](std::string_view variable) {
+    return variable.substr(0, variable.find('=')) == name;
+  });
+}
+
+ProcessResult run_process(std::vector<std::string> arguments, const Environment& changes) {
   constexpr int patience_ms = 50;
   Pipe output;
   Pipe errors;
-  const pid_t child = spawn(arguments, output, errors);
+  const pid_t child = spawn(std::move(arguments), environment_with(changes), output, errors);
   output.close_writer();
   errors.close_writer();
   ProcessResult result;

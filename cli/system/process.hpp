@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,7 +12,12 @@ struct ProcessResult {
   std::string output, errors;
 };
 
-/// Runs a program with these arguments and no shell. An InputError if it cannot be started.
-ProcessResult run_process(std::vector<std::string> arguments);
+/// Variables to set for a program, or to take away from it.
+using Environment = std::map<std::string, std::optional<std::string>, std::less<>>;
+
+bool is_in_environment(std::string_view name);
+
+/// Runs a program with these arguments and no shell. An InputError if there is no such program.
+ProcessResult run_process(std::vector<std::string> arguments, const Environment& changes = {});
 
 }  // namespace etagap::cli
