@@ -33,6 +33,7 @@ etagap_library(certs
   support/exit_code.cpp
   support/files.cpp
   support/input_error.cpp
+  support/out_of_memory.cpp
   support/parallel.cpp
   support/sha256.cpp
   support/strict_json.cpp
@@ -42,3 +43,9 @@ target_link_libraries(etagap_certs
   PUBLIC PkgConfig::etagap_gmp
   PRIVATE PkgConfig::etagap_toml fmt::fmt OpenSSL::Crypto Threads::Threads ${ETAGAP_CSV_LIBRARY}
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+if(ETAGAP_PROGRAMS)
+  add_library(etagap_program OBJECT program/allocator.cpp)
+  etagap_settings(etagap_program)
+  target_link_libraries(etagap_program PUBLIC etagap::certs ${CMAKE_DL_LIBS})
+endif()

@@ -48,7 +48,7 @@ target_link_libraries(etagap_cli
 
 add_executable(etagap main.cpp)
 etagap_settings(etagap)
-target_link_libraries(etagap PRIVATE etagap::cli CLI11::CLI11)
+target_link_libraries(etagap PRIVATE etagap::cli etagap_program CLI11::CLI11)
 # It runs the verifier as a process of its own, and never links it.
 etagap_forbid_link(etagap "verifier|z3")
 add_dependencies(etagap etagap-verify)

@@ -33,7 +33,10 @@ if(ETAGAP_BENCHMARKS)
 endif()
 
 if(ETAGAP_TESTS)
-  find_package(Catch2 2.13 REQUIRED)
+  find_package(Catch2 3 QUIET)  # a request for either major version refuses the other
+  if(NOT Catch2_FOUND)
+    find_package(Catch2 2.13 REQUIRED)
+  endif()
   find_package(nlohmann_json 3.11 REQUIRED)
   find_package(pugixml REQUIRED)
   include(Catch)
@@ -42,6 +45,14 @@ if(ETAGAP_TESTS)
   etagap_test_program(etagap-tests ${test_sources})
   target_link_libraries(etagap-tests PRIVATE
     Catch2::Catch2WithMain nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::etagap_mpfr)
+  target_compile_definitions(etagap-tests PRIVATE ETAGAP_CATCH_VERSION=${Catch2_VERSION_MAJOR})
+  if(NOT ETAGAP_SANITIZE)  # a sanitizer needs its own allocator, and terabytes of addresses
+    add_library(scarcity MODULE support/scarcity.cpp)
+    etagap_settings(scarcity)
+    target_link_libraries(scarcity PRIVATE ${CMAKE_DL_LIBS})
+    target_compile_definitions(etagap-tests PRIVATE ETAGAP_SCARCITY="$<TARGET_FILE:scarcity>")
+    add_dependencies(etagap-tests scarcity)
+  endif()
   # The interval tests are about the optimiser, and the mutants need it. The rest build faster without.
   set_source_files_properties(solver/interval_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O3)
   set_source_files_properties(verifier/mutation_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)

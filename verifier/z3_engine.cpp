@@ -2,31 +2,66 @@
 
 #include <z3++.h>
 
+#include <future>
+#include <memory>
+
+#include "etagap/certs/support/parallel.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
 namespace {
 
+using namespace std::chrono_literals;
+
+/// Z3's own timers leave threads behind, which would take the program's signals, and they pass off
+/// a thread that cannot start as a time-out.
+z3::check_result check_within(z3::solver& solver, std::chrono::milliseconds limit) {
+  std::jthread watchdog;
+  std::promise<void> checking;  // ends first, and so lets the watchdog go
+  watchdog = start_thread([&solver, limit, ended = checking.get_future().share()] {
+    // An interrupt is lost if the check has not begun, so it is repeated.
+    for (auto wait = limit; ended.wait_for(wait) == std::future_status::timeout; wait = 10ms) {
+      Z3_solver_interrupt(solver.ctx(), solver);
+    }
+  });
+  return solver.check();
+}
+
 /// How long nlsat takes depends on the order of the variables, wildly at times. So it gets short
 /// tries with different orders before longer ones.
 Answer solve(z3::context& context, const z3::expr& formula, std::chrono::milliseconds timeout) {
-  using namespace std::chrono_literals;
   std::chrono::milliseconds slice = 100ms;
   for (unsigned attempt = 0; timeout > 0ms; ++attempt) {
     z3::params options(context);
     options.set("seed", attempt);
     options.set("shuffle_vars", attempt > 0);
-    const z3::tactic nlsat = z3::with(z3::tactic(context, "qfnra-nlsat"), options);
-    z3::solver solver =
-        z3::try_for(nlsat, static_cast<unsigned>(std::min(slice, timeout).count())).mk_solver();
+    z3::solver solver = z3::with(z3::tactic(context, "qfnra-nlsat"), options).mk_solver();
+    solver.set("ctrl_c", false);  // or Z3 puts in a handler of its own, and not thread-safely
     solver.add(formula);
-    if (const z3::check_result result = solver.check(); result != z3::unknown) {
+    if (const z3::check_result result = check_within(solver, std::min(slice, timeout));
+        result != z3::unknown) {
       return result == z3::sat ? Answer::sat : Answer::unsat;
     }
     timeout -= slice;
     slice += slice / 4;
   }
   return Answer::unknown;
+}
+
+using OwnedContext = std::unique_ptr<std::remove_pointer_t<Z3_context>, decltype(&Z3_del_context)>;
+
+/// z3::context would go on with the null that a failed allocation gives.
+OwnedContext make_context() {
+  Z3_config config = Z3_mk_config();
+  if (config == nullptr) {
+    throw std::bad_alloc();
+  }
+  OwnedContext context(Z3_mk_context_rc(config), Z3_del_context);
+  Z3_del_config(config);
+  if (!context) {
+    throw std::bad_alloc();
+  }
+  return context;
 }
 
 }  // namespace
@@ -37,14 +72,15 @@ std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::s
   for (const std::string& formula : formulas) {
     script += "(assert " + formula + ")\n";
   }
-  z3::context context;
-  const z3::expr_vector parsed = context.parse_string(script.c_str());
+  const OwnedContext owned = make_context();
+  z3::scoped_context context(owned.get());
+  const z3::expr_vector parsed = context().parse_string(script.c_str());
   if (parsed.size() != formulas.size()) {
     throw std::logic_error("Z3 did not read every formula");
   }
   std::vector<Answer> answers;
   for (const z3::expr& formula : parsed) {
-    answers.push_back(solve(context, formula, timeout));
+    answers.push_back(solve(context(), formula, timeout));
     if (only_unsat && answers.back() != Answer::unsat) {
       break;
     }

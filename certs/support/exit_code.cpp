@@ -20,6 +20,8 @@ int run_program(std::string_view name, const std::function<ExitCode()>& body) no
     code = ExitCode::bad_input;
   } catch (const std::exception& error) {
     std::cerr << name << ": undecided, because it failed: " << error.what() << '\n';
+  } catch (...) {  // Z3's own errors have no base class
+    std::cerr << name << ": undecided, because it failed\n";
   }
   return static_cast<int>(code);
 }

@@ -7,11 +7,14 @@
 #include <array>
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <set>
 #include <system_error>
+#include <utility>
 
 #include "etagap/certs/support/deferred_signals.hpp"
 #include "etagap/certs/support/input_error.hpp"
+#include "etagap/certs/support/out_of_memory.hpp"
 
 namespace etagap {
 namespace {
@@ -37,7 +40,9 @@ class Scaffolding {
       fs::remove(paths_.back(), ignored);
     }
   }
+  /// Call this before making the path, since memory may run out in between.
   void add(const fs::path& path) { paths_.push_back(path); }
+  void drop_last() { paths_.pop_back(); }
   void keep() { paths_.clear(); }
 
  private:
@@ -50,9 +55,11 @@ void make_folder(const fs::path& folder, Scaffolding& scaffolding) {
     return;
   }
   make_folder(folder.parent_path(), scaffolding);
-  if (fs::create_directory(folder, error)) {
-    scaffolding.add(folder);
-  } else if (error) {
+  scaffolding.add(folder);
+  if (!fs::create_directory(folder, error)) {
+    scaffolding.drop_last();
+  }
+  if (error) {
     refuse(folder, "make the folder", error.value());
   }
 }
@@ -65,12 +72,45 @@ void fill(const File& file, const OutputFile& output) {
   }
 }
 
-bool is_standard_output(const fs::path& path) { return path == "-" || path == "/dev/stdout"; }
+/// The number of the open file that a path such as /dev/stdout stands for, through any links.
+std::optional<std::string> descriptor_named(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  for (int links = 0; links < most_links && fs::is_symlink(path, error); ++links) {
+    const fs::path folder = fs::absolute(path, error).parent_path();
+    if (fs::equivalent(folder, "/proc/self/fd", error) ||
+        fs::equivalent(folder, "/proc/thread-self/fd", error)) {
+      return path.filename().string();
+    }
+    path = folder / fs::read_symlink(path, error);
+  }
+  return std::nullopt;
+}
 
-/// A pipe or device, which must be written to and never replaced.
+/// A pipe, a device or an open file, which must be written to and never replaced.
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return is_standard_output(path) || path == "/dev/stderr" || fs::is_other(path, ignored);
+  return is_standard_output(path) || path == "/dev/stderr" || descriptor_named(path) ||
+         fs::is_other(path, ignored);
+}
+
+/// Standard output takes one file, since nothing could tell two apart.
+void refuse_crowded_output(const std::vector<OutputFile>& files) {
+  bool is_taken = false;
+  fs::path checked_folder;
+  for (const OutputFile& output : files) {
+    const fs::path parent = output.path.parent_path();
+    const bool is_new = output.makes_folders && std::exchange(checked_folder, parent) != parent;
+    for (fs::path folder = parent; is_new && folder.has_relative_path();
+         folder = folder.parent_path()) {
+      if (is_standard_output(folder)) {
+        throw InputError(printable(folder.string()) + ": a folder cannot go to standard output");
+      }
+    }
+    if (is_standard_output(output.path) && std::exchange(is_taken, true)) {
+      throw InputError("only one output can go to standard output");
+    }
+  }
 }
 
 fs::path real_target(const fs::path& path) {
@@ -87,9 +127,12 @@ fs::path real_target(const fs::path& path) {
 
 void stage(const OutputFile& output, const fs::path& draft, const fs::path& target, bool sync,
            Scaffolding& scaffolding) {
+  scaffolding.add(draft);
   const File file(std::fopen(draft.c_str(), "wbx"), std::fclose);
-  if (file) {
-    scaffolding.add(draft);
+  if (!file) {
+    const int error = errno;
+    scaffolding.drop_last();
+    refuse(output.path, "write", error);
   }
   fill(file, output);
   if (sync && fsync(fileno(file.get())) != 0) {
@@ -128,10 +171,16 @@ std::string read_file(const fs::path& path, std::size_t most_bytes) {
   return bytes;
 }
 
+bool is_standard_output(const fs::path& path) {
+  return path == "-" || path == "/dev/stdout" || descriptor_named(path) == "1";
+}
+
 void write_files(const std::vector<OutputFile>& files, const std::vector<fs::path>& stale) {
   // Thousands of syncs would take longer than the proofs. A bundle's hashes guard the rest.
   constexpr std::size_t most_synced = 8;
+  refuse_crowded_output(files);
   {
+    const DeferredExit deferred_exit;
     const DeferredSignals deferred;
     Scaffolding scaffolding;
     std::vector<std::pair<fs::path, fs::path>> renames;
@@ -168,6 +217,8 @@ void write_files(const std::vector<OutputFile>& files, const std::vector<fs::pat
   for (const OutputFile& output : files) {
     if (is_standard_output(output.path)) {
       fill(File(stdout, std::fflush), output);
+    } else if (output.path == "/dev/stderr" || descriptor_named(output.path) == "2") {
+      fill(File(stderr, std::fflush), output);
     } else if (is_stream(output.path)) {
       fill(File(std::fopen(output.path.c_str(), "ab"), std::fclose), output);
     }

@@ -4,10 +4,18 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
-#include <thread>
+#include <system_error>
 #include <vector>
 
 namespace etagap {
+
+std::jthread start_thread(const std::function<void()>& work) {
+  try {
+    return std::jthread(work);
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), "cannot start a thread");
+  }
+}
 
 void for_each_index(std::size_t count, unsigned jobs,
                     const std::function<void(std::size_t)>& work) {
@@ -33,8 +41,13 @@ void for_each_index(std::size_t count, unsigned jobs,
     const std::size_t threads =
         std::min<std::size_t>(count, jobs > 0 ? jobs : std::thread::hardware_concurrency());
     std::vector<std::jthread> helpers;
-    while (helpers.size() + 1 < threads) {
-      helpers.emplace_back(drain);
+    try {
+      while (helpers.size() + 1 < threads) {
+        helpers.push_back(start_thread(drain));
+      }
+    } catch (...) {
+      next = count;
+      throw;
     }
     drain();
   }

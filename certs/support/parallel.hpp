@@ -2,8 +2,12 @@
 
 #include <cstddef>
 #include <functional>
+#include <thread>
 
 namespace etagap {
+
+/// If it cannot, the std::system_error says so in words.
+std::jthread start_thread(const std::function<void()>& work);
 
 /// Calls `work(index)` for each index below `count`, on `jobs` threads (0: one for each core).
 /// If any call throws, so does this, with the error of the lowest index: the same for any `jobs`.

@@ -9,6 +9,7 @@
 #include "etagap/certs/limits.hpp"
 #include "etagap/certs/support/deferred_signals.hpp"
 #include "etagap/certs/support/input_error.hpp"
+#include "etagap/certs/support/out_of_memory.hpp"
 #include "etagap/certs/support/sha256.hpp"
 #include "etagap/certs/support/text.hpp"
 #include "etagap/cli/system/process.hpp"
@@ -23,23 +24,23 @@ class ScratchFolder {
  public:
   ScratchFolder() {
     std::error_code ignored;
-    std::string pattern = (fs::temp_directory_path(ignored) / "etagap-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) {
+    name_ = fs::absolute(fs::temp_directory_path(ignored) / "etagap-XXXXXX").string();
+    if (mkdtemp(name_.data()) == nullptr) {
       throw InputError("cannot make a temporary folder; check TMPDIR");
     }
-    path_ = fs::absolute(pattern);
   }
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder() {
     std::error_code ignored;
-    fs::remove_all(path_, ignored);
+    fs::remove_all(name_, ignored);
   }
-  [[nodiscard]] const fs::path& path() const { return path_; }
+  [[nodiscard]] fs::path path() const { return name_; }
 
  private:
+  DeferredExit deferred_exit_;
   DeferredSignals deferred_;
-  fs::path path_;
+  std::string name_;
 };
 
 std::string find_verifier(const VerifierSettings& settings) {

@@ -1,16 +1,36 @@
 #pragma once
 
+#if ETAGAP_CATCH_VERSION >= 3
+#include <catch2/catch_all.hpp>
+#else
 #include <catch2/catch.hpp>
+#endif
+
 #include <string>
 
 #include "etagap/verifier/verify.hpp"
 #include "problems.hpp"
 #include "workspace.hpp"
 
+// The tests are written in Catch2 2's names.
+#if ETAGAP_CATCH_VERSION >= 3
+namespace Catch {
+using Matchers::EndsWith;
+using Matchers::StartsWith;
+}  // namespace Catch
+#endif
+
 // What most test files need.
 namespace etagap::testing {
 
+#if ETAGAP_CATCH_VERSION >= 3
+using Catch::Approx;
+constexpr auto Contains = [](const std::string& part, auto... how) {  // NOLINT(*-identifier-naming)
+  return Catch::Matchers::ContainsSubstring(part, how...);
+};
+#else
 using Catch::Contains;
+#endif
 
 inline Rational exactly(std::string_view text) { return parse_number(text); }
 
