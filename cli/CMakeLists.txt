@@ -16,6 +16,7 @@ etagap_library(cli
   commands/pair.cpp
   commands/plan.cpp
   commands/simulate.cpp
+  commands/summary.cpp
   commands/table.cpp
   draw/chart.cpp
   draw/encounter_plot.cpp

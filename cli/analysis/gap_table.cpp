@@ -46,6 +46,16 @@ GapTable make_table(const TableRequest& request, const Workers& workers) {
   return table;
 }
 
+bool bins_cover_durations(const GapTable& table) {
+  Problem single = table.base;
+  for (FlightPlan* plan : {&single.front, &single.rear}) {
+    for (Range& range : plan->durations) {
+      range.most = range.least;
+    }
+  }
+  return covers(table.base, single);
+}
+
 std::size_t count(const GapTable& table, Verdict verdict) {
   return static_cast<std::size_t>(std::ranges::count(
       table.cells, verdict, [](const GapCell& cell) { return cell.gap.verdict; }));

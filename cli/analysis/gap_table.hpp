@@ -34,6 +34,13 @@ struct TableRequest {
 
 GapTable make_table(const TableRequest& request, const Workers& workers);
 
+/// Whether a bin's gap also passes for each single duration in it. If not, every format warns:
+bool bins_cover_durations(const GapTable& table);
+
+constexpr std::string_view single_duration_warning =
+    "Under the paper model with v_max above twice v_min, a single duration can ask for more than "
+    "its bin does, because of states that no flight reaches.";
+
 std::size_t count(const GapTable& table, Verdict verdict);
 
 /// The gap to publish, marked * if it is exclusive and ? if it is undecided.

@@ -1,6 +1,5 @@
-#include <fmt/format.h>
-
 #include "etagap/cli/commands/commands.hpp"
+#include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/output/check_page.hpp"
 #include "etagap/cli/system/old_rules.hpp"
 
@@ -34,7 +33,7 @@ ExitCode run_check(const Arguments& arguments) {
     }
   }
   deliver(arguments, delivery);
-  fmt::print("{}", arguments.json ? check_json(result) : check_text(result));
+  print_summary(arguments, arguments.json ? check_json(result) : check_text(result));
   return fails_on_flags(result) ? ExitCode::refuted : exit_code(result.checked.results);
 }
 

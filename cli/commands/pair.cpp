@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "etagap/cli/commands/commands.hpp"
+#include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/draw/encounter_plot.hpp"
 #include "etagap/cli/output/figures.hpp"
 #include "etagap/cli/output/json.hpp"
@@ -35,7 +36,8 @@ std::string as_text(const Solution& solution, const PairSummary& summary,
   if (solution.verdict != Verdict::undecided) {
     text +=
         arguments.cert
-            ? fmt::format("\nTo check the proof: etagap-verify {}\n", printable(*arguments.cert))
+            ? fmt::format("\nTo check the proof: etagap-verify {}\n",
+                          is_standard_output(*arguments.cert) ? "FILE" : printable(*arguments.cert))
             : "\nDecided by the interval solver; --cert FILE writes a proof for etagap-verify.\n";
   }
   return text;
@@ -62,9 +64,9 @@ ExitCode report(const Solution& solution, const PairSummary& summary, const Argu
     json["assumptions"] =
         assumptions(problem.method, problem.separation, problem.sections.size() > 1);
     json["warnings"] = warnings_json(solution.verdict == Verdict::exclusive);
-    fmt::print("{}", to_text(json));
+    print_summary(arguments, to_text(json));
   } else {
-    fmt::print("{}", as_text(solution, summary, arguments));
+    print_summary(arguments, as_text(solution, summary, arguments));
   }
   return exit_code(solution.verdict);
 }

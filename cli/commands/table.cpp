@@ -1,7 +1,9 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "etagap/certs/schedule/csv.hpp"
 #include "etagap/cli/commands/commands.hpp"
+#include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/draw/heat_map.hpp"
 #include "etagap/cli/output/figures.hpp"
 #include "etagap/cli/output/json.hpp"
@@ -52,7 +54,9 @@ std::string as_text(const GapTable& table) {
   const Problem& base = table.base;
   const bool is_route = base.sections.size() > 1;
   std::string text =
-      fmt::format("Gap to publish in seconds, each valid for its whole bin of durations\n{}\n",
+      fmt::format("Gap to publish in seconds, each {}\n{}\n",
+                  bins_cover_durations(table) ? "valid for its whole bin of durations"
+                                              : "safe for the flights in its bin",
                   describe(base.method));
   if (is_route) {
     text += fmt::format("Bins are of section {}, within front {} and rear {}\n", table.section + 1,
@@ -62,6 +66,9 @@ std::string as_text(const GapTable& table) {
   if (count(table, Verdict::exclusive) > 0) {
     text += fmt::format("* Warning (exclusive): {}\n\n", exclusive_warning);
   }
+  if (!bins_cover_durations(table)) {
+    text += fmt::format("Warning: {}\n\n", single_duration_warning);
+  }
   if (count(table, Verdict::undecided) > 0) {
     text +=
         "? UNDECIDED: safe by intervals, but perhaps not minimal, and without a certificate.\n\n";
@@ -69,13 +76,26 @@ std::string as_text(const GapTable& table) {
   return text + assumptions_text(base.method, base.separation, is_route);
 }
 
+std::vector<std::string_view> warnings_of(const GapTable& table, bool is_exclusive) {
+  std::vector<std::string_view> warnings;
+  if (is_exclusive) {
+    warnings.push_back(exclusive_warning);
+  }
+  if (!bins_cover_durations(table)) {
+    warnings.push_back(single_duration_warning);
+  }
+  return warnings;
+}
+
 std::string as_csv(const GapTable& table) {
   std::string text = "front_from,front_to,rear_from,rear_to,publish,lower,upper,verdict,warning\n";
+  const std::array warnings{fmt::format("{}", fmt::join(warnings_of(table, false), " ")),
+                            fmt::format("{}", fmt::join(warnings_of(table, true), " "))};
   for (const auto& [front, rear, gap, publish, certificate] : table.cells) {
     text += write_row({to_exact(front.least), to_exact(front.most), to_exact(rear.least),
                        to_exact(rear.most), to_exact(publish), to_exact(gap.lower),
                        to_exact(gap.upper), std::string(name_of(gap.verdict)),
-                       std::string(gap.verdict == Verdict::exclusive ? exclusive_warning : "")}) +
+                       warnings.at(gap.verdict == Verdict::exclusive ? 1 : 0)}) +
             '\n';
   }
   return text;
@@ -84,7 +104,7 @@ std::string as_csv(const GapTable& table) {
 std::string as_json(const GapTable& table) {
   Json json = method_json(table.base.method);
   json["section"] = table.section + 1;
-  json["warnings"] = warnings_json(count(table, Verdict::exclusive) > 0);
+  json["warnings"] = warnings_of(table, count(table, Verdict::exclusive) > 0);
   for (const auto& [front, rear, gap, publish, certificate] : table.cells) {
     json["cells"].push_back({{"front", {to_exact(front.least), to_exact(front.most)}},
                              {"rear", {to_exact(rear.least), to_exact(rear.most)}},
@@ -107,8 +127,7 @@ ExitCode run_table(const Arguments& arguments) {
           {std::filesystem::path(*arguments.cert) / certificate_name(table, index), text, true});
     }
   }
-  const bool prints_csv = arguments.csv == "-";
-  if (arguments.csv && !prints_csv) {
+  if (arguments.csv) {
     delivery.files.push_back({*arguments.csv, as_csv(table)});
   }
   if (arguments.plot) {
@@ -116,7 +135,7 @@ ExitCode run_table(const Arguments& arguments) {
         {*arguments.plot, as_svg_file([&](Element parent) { draw_heat_map(parent, table); })});
   }
   deliver(arguments, delivery);
-  fmt::print("{}", prints_csv ? as_csv(table) : arguments.json ? as_json(table) : as_text(table));
+  print_summary(arguments, arguments.json ? as_json(table) : as_text(table));
   return count(table, Verdict::undecided) > 0 ? ExitCode::undecided : ExitCode::success;
 }
 

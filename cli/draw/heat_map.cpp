@@ -50,7 +50,10 @@ void draw_heat_map(Element parent, const GapTable& table) {
   const auto [least, most] = std::ranges::minmax_element(table.cells, {}, &GapCell::publish);
   const double low = least->publish.get_d();
   const double high = most->publish.get_d();
-  Element svg = add_figure(parent, 565, "Gap to publish, valid for each whole bin");
+  const bool covers_durations = bins_cover_durations(table);
+  Element svg = covers_durations
+                    ? add_figure(parent, 565, "Gap to publish, valid for each whole bin")
+                    : add_figure(parent, 597, "Gap to publish, safe for the flights in each bin");
   add_label(svg, {figure_width / 2, 38}, describe(table.base.method), "middle");
   const Axis across = axis_of("rear", table, table.rear_bins);
   const Axis up = axis_of("front", table, table.front_bins);
@@ -81,6 +84,13 @@ void draw_heat_map(Element parent, const GapTable& table) {
   draw_scale(svg, low, high);
   if (count(table, Verdict::exclusive) > 0) {
     add_label(svg, {figure_width / 2, 556}, fmt::format("* {}", exclusive_warning), "middle");
+  }
+  if (!covers_durations) {
+    const std::size_t cut = single_duration_warning.find(", ") + 1;  // too long for one line
+    add_label(svg, {figure_width / 2, 572}, std::string(single_duration_warning.substr(0, cut)),
+              "middle");
+    add_label(svg, {figure_width / 2, 588}, std::string(single_duration_warning.substr(cut + 1)),
+              "middle");
   }
 }
 
