@@ -39,6 +39,21 @@ Owner read_parameters(const TomlValue& table, const RuleFile& rules,
   return owner;
 }
 
+void note_lines(const std::string& name, const TomlValue& value, RuleFile& rules) {
+  if (value.is_table()) {
+    for (const TomlValue& member : value.members()) {
+      note_lines(name + '.' + member.key(), member, rules);
+    }
+    return;
+  }
+  std::vector<std::size_t>& lines = rules.key_lines[name] = {value.line()};
+  for (const TomlValue& item : value.items()) {
+    if (item.line() != lines.back()) {
+      lines.push_back(item.line());
+    }
+  }
+}
+
 std::string checked_name(const TomlValue& source, std::string_view text) {
   const std::string_view name = trim(text);
   if (name.empty() || name.size() > limits::name_bytes) {
@@ -63,6 +78,7 @@ void read_sections(const TomlValue& list, RuleFile& rules) {
     const std::optional<TomlValue> name = table.find("name");
     rules.section_names.push_back(name && !name->string().empty() ? read_name(*name) : "");
     rules.section_lines.push_back(table.line());
+    note_lines(fmt::format("section.{}", rules.sections.size()), table, rules);
   }
   with_place(list.where(), [&] { validate_route(rules.sections, Model::speed); });
 }
@@ -76,6 +92,7 @@ void read_aircraft(const TomlValue& types, RuleFile& rules) {
     if (!rules.aircraft.emplace(name, read_parameters<Aircraft>(table, rules)).second) {
       table.refuse("a second aircraft type of this name");
     }
+    note_lines("aircraft." + name, table, rules);
   }
 }
 
@@ -222,9 +239,11 @@ RuleFile parse_rule_file(std::string bytes, std::string name) {
   read_aircraft(root["aircraft"], rules);
   rules.separation = read_parameters<Separation>(root["separation"], rules);
   rules.separation_line = root["separation"].line();
+  note_lines("separation", root["separation"], rules);
   if (const std::optional<TomlValue> claims = root.find("claim")) {
     for (const TomlValue& table : at_most(*claims, limits::claims)) {
       rules.claims.push_back(read_claim(table, rules));
+      note_lines("claim." + rules.claims.back().name, table, rules);
     }
   }
   if (const std::optional<TomlValue> table = root.find("simulation")) {

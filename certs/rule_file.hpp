@@ -67,6 +67,9 @@ struct RuleFile {
   std::size_t separation_line = 1;
   std::vector<PublishedGap> claims;
   SimulationSettings simulation;
+  /// The lines that each value takes, by names such as "separation.delay", "section.1.v_max",
+  /// "aircraft.TYPE.a_max" and "claim.NAME.front.duration".
+  std::map<std::string, std::vector<std::size_t>> key_lines{};
 };
 
 /// An InputError names the file, the line and the cause.

@@ -7,6 +7,7 @@ etagap_library(cli
   analysis/audit_evidence.cpp
   analysis/claims.cpp
   analysis/comparison.cpp
+  analysis/edited_lines.cpp
   analysis/gap_table.cpp
   analysis/planning.cpp
   analysis/sensitivity.cpp
@@ -33,6 +34,7 @@ etagap_library(cli
   output/check_text.cpp
   output/figures.cpp
   output/json.cpp
+  output/line_hashes.cpp
   output/page.cpp
   output/plan_formats.cpp
   output/study_formats.cpp

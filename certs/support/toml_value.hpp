@@ -39,6 +39,7 @@ class TomlValue {
 
   [[nodiscard]] std::size_t line() const;
   [[nodiscard]] const std::string& key() const { return key_; }
+  [[nodiscard]] bool is_table() const { return node_->is_table(); }
 
   [[nodiscard]] std::string string() const;
   [[nodiscard]] bool boolean() const;

@@ -1,11 +1,13 @@
 #include "etagap/cli/analysis/comparison.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 
 #include "etagap/certs/wording.hpp"
+#include "etagap/cli/analysis/edited_lines.hpp"
 
 namespace etagap::cli {
 namespace {
@@ -78,61 +80,112 @@ bool rates_lowered(const Method& before, const Method& after) {
          });
 }
 
-/// The ways in which the new claim says less than the old.
-std::vector<std::string> weakenings(const PublishedGap& before, const PublishedGap& after) {
-  std::vector<std::string> ways;
-  const auto note_if = [&](bool weaker, std::string way) {
+/// A way in which a claim says less than it did, and the key of the claim that makes it so.
+struct Weakening {
+  std::string key, words;
+};
+
+std::vector<Weakening> weakenings(const PublishedGap& before, const PublishedGap& after) {
+  std::vector<Weakening> ways;
+  const auto note_if = [&](bool weaker, std::string key, std::string words) {
     if (weaker) {
-      ways.push_back(std::move(way));
+      ways.push_back({std::move(key), std::move(words)});
     }
   };
-  note_if(after.gap > before.gap,
+  note_if(after.gap > before.gap, "gap",
           fmt::format("its gap rose from {} to {} s", to_exact(before.gap), to_exact(after.gap)));
-  note_if(after.min_margin < before.min_margin,
+  note_if(after.min_margin < before.min_margin, "min_margin",
           fmt::format("its min_margin fell from {} to {} m", to_exact(before.min_margin),
                       to_exact(after.min_margin)));
-  note_if(after.method.rule != before.method.rule && after.method.rule != Rule::both,
+  note_if(after.method.rule != before.method.rule && after.method.rule != Rule::both, "rule",
           fmt::format("its rule went from {} to {}", name_of(before.method.rule),
                       name_of(after.method.rule)));
-  note_if(after.method.model < before.method.model,
+  note_if(after.method.model < before.method.model, "model",
           fmt::format("its model went from {} to {}", name_of(before.method.model),
                       name_of(after.method.model)));
-  note_if(rates_lowered(before.method, after.method), "it no longer covers the full rates");
+  note_if(rates_lowered(before.method, after.method), "rates",
+          "it no longer covers the full rates");
   for (const Role role : {Role::front, Role::rear}) {
     const FlightRequest& was = role == Role::front ? before.front : before.rear;
     const FlightRequest& is = role == Role::front ? after.front : after.rear;
-    note_if(was.aircraft != is.aircraft,
+    note_if(was.aircraft != is.aircraft, fmt::format("{}.aircraft", name_of(role)),
             fmt::format("its {} aircraft is no longer {}", name_of(role), in_quotes(was.aircraft)));
     note_if(
-        !lie_within(was.durations, is.durations),
+        !lie_within(was.durations, is.durations), fmt::format("{}.duration", name_of(role)),
         fmt::format("its {} durations no longer cover {}", name_of(role), describe(was.durations)));
   }
   return ways;
 }
 
-void flag_claims(const RuleFile& old_rules, const RuleFile& new_rules, Comparison& comparison) {
+void flag_claims(const RuleFile& old_rules, const RuleFile& new_rules, const EditedLines& lines,
+                 Comparison& comparison) {
   for (const PublishedGap& before : old_rules.claims) {
+    const std::string prefix = fmt::format("claim.{}.", before.name);
     const auto after = std::ranges::find(new_rules.claims, before.name, &PublishedGap::name);
     if (after == new_rules.claims.end()) {
-      comparison.flags.push_back(
-          {"claim-removed", fmt::format("The claim '{}' was removed.", before.name), 1});
+      comparison.flags.push_back({"claim-removed",
+                                  fmt::format("The claim '{}' was removed.", before.name),
+                                  lines.line_for({prefix + "name"})});
       continue;
     }
     add_changes(parameters_of(before), parameters_of(*after), comparison.changes);
-    if (const std::vector<std::string> ways = weakenings(before, *after); !ways.empty()) {
+    std::vector<std::string> keys;
+    std::vector<std::string> ways;
+    for (const auto& [key, words] : weakenings(before, *after)) {
+      keys.push_back(prefix + key);
+      ways.push_back(words);
+    }
+    if (!ways.empty()) {
       comparison.flags.push_back(
           {"claim-weakened",
            fmt::format("The claim '{}' was weakened: {}.", before.name, fmt::join(ways, "; ")),
-           after->line});
+           lines.line_for(keys)});
     }
   }
+}
+
+/// Whether a parameter outside the claims is part of a claim's problem.
+bool bears_on(const PublishedGap& claim, std::string_view parameter) {
+  if (parameter.starts_with("aircraft.")) {
+    const std::string_view type = parameter.substr(0, parameter.rfind('.'));
+    return type == "aircraft." + claim.front.aircraft || type == "aircraft." + claim.rear.aircraft;
+  }
+  return parameter != "separation.safe_distance" || claim.method.rule != Rule::rss;
+}
+
+std::vector<Edit> edits_for(const PublishedGap& claim, const RuleFile& old_rules,
+                            const std::vector<Change>& shared, const EditedLines& lines) {
+  constexpr std::size_t most_edits = 10;
+  const auto old = std::ranges::find(old_rules.claims, claim.name, &PublishedGap::name);
+  if (old == old_rules.claims.end()) {
+    const std::string name = fmt::format("claim.{}.name", claim.name);
+    return {{name, lines.line_for({name})}};
+  }
+  std::vector<Change> changes;
+  add_changes(parameters_of(*old), parameters_of(claim), changes);
+  std::ranges::copy_if(shared, std::back_inserter(changes),
+                       [&](const Change& change) { return bears_on(claim, change.parameter); });
+  // A key that was only taken out, or only moved to another section's number, has no edited line.
+  std::ranges::stable_partition(
+      changes, [&](const Change& change) { return lines.line_of(change.parameter).has_value(); });
+  changes.resize(std::min(changes.size(), most_edits));
+  std::vector<Edit> edits;
+  edits.reserve(changes.size());
+  for (const Change& change : changes) {
+    edits.push_back({change.parameter, lines.line_for({change.parameter})});
+  }
+  return edits;
 }
 
 }  // namespace
 
 Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigned jobs) {
-  Comparison comparison{old_rules.name, {}, {}, {}};
+  const EditedLines lines(old_rules, new_rules);
+  Comparison comparison{old_rules.name, {}, {}, {}, {}};
   add_changes(parameters_of(old_rules), parameters_of(new_rules), comparison.changes);
+  for (const PublishedGap& claim : new_rules.claims) {
+    comparison.edits.push_back(edits_for(claim, old_rules, comparison.changes, lines));
+  }
   for (const auto& [key, member, dimension] : fields_of(new_rules.separation)) {
     const Rational& before = old_rules.separation.*member;
     const Rational& after = new_rules.separation.*member;
@@ -141,10 +194,10 @@ Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigne
           {"separation-lowered",
            fmt::format("The separation rule {} was lowered from {} to {}.", key,
                        exactly(before, dimension), exactly(after, dimension)),
-           new_rules.separation_line});
+           lines.line_for({fmt::format("separation.{}", key)})});
     }
   }
-  flag_claims(old_rules, new_rules, comparison);
+  flag_claims(old_rules, new_rules, lines, comparison);
 
   // An old claim that could not be flown has no figures, but must not block the change that mends
   // it.
