@@ -1,6 +1,7 @@
 #include "etagap/certs/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "etagap/certs/verdict.hpp"
 

@@ -1,6 +1,7 @@
 #include "etagap/certs/support/sha256.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <openssl/evp.h>
 
 #include <array>

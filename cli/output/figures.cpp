@@ -1,6 +1,7 @@
 #include "etagap/cli/output/figures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
