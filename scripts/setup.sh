@@ -3,14 +3,23 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build pkg-config libboost-dev libgmp-dev libmpfr-dev libz3-dev
+# Debian 12, Debian 13 and Ubuntu 24.04 differ in Catch2's name and in the versions of clang.
+# shellcheck source=/dev/null
+case $(source /etc/os-release 2>/dev/null && echo "${ID:-} ${VERSION_ID:-}") in
+  'debian 12') catch_package=catch2 clang_version=16 ;;
+  'ubuntu 24.04') catch_package=catch2 clang_version=18 ;;
+  'debian 13') catch_package=libcatch2-dev clang_version=19 ;;
+  *) catch_package=catch2 clang_version=19 ;;
+esac
+
+build_packages=(g++ cmake ninja-build pkgconf libboost-dev libgmp-dev libmpfr-dev libz3-dev
   libfmt-dev libtomlplusplus-dev nlohmann-json3-dev libcli11-dev libpugixml-dev libcsv-dev libssl-dev)
 # shellcheck disable=SC2034  # for the scripts that source this
-test_packages=(catch2 git z3 python3-jsonschema)
+test_packages=("$catch_package" git z3 python3-jsonschema)
 # shellcheck disable=SC2034
 benchmark_packages=(libbenchmark-dev libnlopt-dev time)
 # shellcheck disable=SC2034
-clang_packages=(clang-16 libclang-rt-16-dev)
+clang_packages=("clang-$clang_version" "libclang-rt-$clang_version-dev")
 
 install_packages() {
   if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
