@@ -22,6 +22,9 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+if(etagap_missing)
+  message(FATAL_ERROR "etagap needs ${etagap_missing}; scripts/setup.sh names the packages")
+endif()
 include(cmake/Targets.cmake)
 
 add_subdirectory(certs)

@@ -54,6 +54,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # git is for check --against; the rest are for programs that link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "git, pkg-config, libgmp-dev, libmpfr-dev, libz3-dev, libfmt-dev, libtomlplusplus-dev, libcsv-dev, libssl-dev")
+    "git, pkgconf, libgmp-dev, libmpfr-dev, libz3-dev, libfmt-dev, libtomlplusplus-dev, libcsv-dev, libssl-dev")
 set(CPACK_SOURCE_GENERATOR "")
 include(CPack)

@@ -1,3 +1,6 @@
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)  # Boost's own package file, since CMake 3.30 drops FindBoost
+endif()
 find_package(Boost 1.74 REQUIRED)
 
 etagap_library(solver

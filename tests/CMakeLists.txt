@@ -63,6 +63,8 @@ if(ETAGAP_TESTS)
   etagap_test_program(minimal_gap "${PROJECT_SOURCE_DIR}/examples/library/minimal_gap.cpp")
   add_test(NAME "the library example runs" COMMAND minimal_gap)
 
+  add_subdirectory(release)
+
   find_program(ETAGAP_PYTHON python3 HINTS /usr/bin REQUIRED)  # the one that has Debian's modules
   file(GLOB samples "${PROJECT_SOURCE_DIR}/certs/samples/*.json")
   list(TRANSFORM samples PREPEND --instance=)
