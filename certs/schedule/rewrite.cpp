@@ -170,7 +170,7 @@ class RowWriter {
   [[nodiscard]] Rational moved(std::string_view cell, const TimeColumn& column,
                                const Rational& delay, const Rational& days) const {
     const Notation::Time time = schedule_.notation.read_time(cell, *column.form);
-    const Rational later = time.seconds + delay - days;
+    Rational later = time.seconds + delay - days;
     if (!joins_dates()) {
       return later;
     }

@@ -1,6 +1,5 @@
-#include <fmt/format.h>
-
 #include "etagap/cli/commands/commands.hpp"
+#include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/output/plan_formats.hpp"
 #include "etagap/cli/system/progress_bar.hpp"
 
@@ -26,8 +25,7 @@ ExitCode run_plan(const Arguments& arguments) {
   if (printing.output) {
     deliver(arguments, {{{*printing.output, plan.text}}, {}});
   }
-  fmt::print(printing.output == "-" || printing.output == "/dev/stdout" ? stderr : stdout, "{}",
-             (arguments.json ? plan_json : plan_text)(request, plan, reading));
+  print_summary(printing, (arguments.json ? plan_json : plan_text)(request, plan, reading));
   return ExitCode::success;
 }
 

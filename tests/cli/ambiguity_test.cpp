@@ -157,7 +157,8 @@ TEST_CASE("a planned schedule is alone on standard output") {
   const Workspace workspace;
   const std::string plan = "etagap plan paper.toml requests.csv";
   REQUIRE(workspace.run(plan + " -o p.csv").exit_code == 0);
-  for (const std::string output : {"", " -o -", " -o /dev/stdout", " -o - --json"}) {
+  for (const std::string output :
+       {"", " -o -", " -o /dev/stdout", " -o /dev/fd/1", " -o - --json"}) {
     const cli::ProcessResult result = workspace.run(plan + output);
     CHECK(result.output == workspace.read("p.csv"));
     CHECK_THAT(result.errors, Contains("delayed"));
