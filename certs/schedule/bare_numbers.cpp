@@ -35,6 +35,7 @@ std::vector<std::string_view> BareNumbers::clock_forms() const {
            {"HH.MM", two_decimals_ && all_within(1, 25)},
            {"MMSS", with_seconds && padded_ && all_within(0, 6000)},
            {"HHMMSS", with_seconds && all_within(0, 300'000) && most_ >= 10'000},
+           {"DDHHMMSS", with_seconds && all_within(1e6, 3.2e7)},
            {"HHMMSSmmm", whole_ && all_within(1e7, 2.4e8) && most_ - least_ >= 1000},
            // Before 2020 these would be today's seconds since 1970.
            {"YYMMDDHHMM", whole_ && all_within(2e9, 1e10)},

@@ -209,6 +209,9 @@ class FlightReader {
 };
 
 DateUse use_of_dates(const Schedule& undated) {
+  if (undated.columns.times.front().form->fields.day_alone) {
+    return DateUse::unread;
+  }
   if (is_clock(undated.kind)) {
     return undated.dates.vary() || undated.dates.are_one_known_day() ? DateUse::joined
                                                                      : DateUse::beside;

@@ -9,6 +9,7 @@ namespace {
 
 struct Wrap {
   std::size_t late, early;  // the flights on either side of midnight
+  Rational shift = day;     // by which the early ones would be later
 };
 
 /// The flight that ends the longest pause.
@@ -54,6 +55,14 @@ std::optional<Wrap> dated_wrap(const Schedule& schedule) {
   return found == by_line.end() ? std::nullopt : std::optional(Wrap{found[0], found[1]});
 }
 
+/// The day of the month starts again at 1.
+std::optional<Wrap> monthly_wrap(const Schedule& schedule) {
+  const std::vector<Flight>& flights = schedule.flights;
+  const Wrap wrap{flights.size() - 1, 0, round_to(flights.back().entry, day, Round::down)};
+  const bool touches_both_ends = flights.front().entry < 2 * day && wrap.shift >= 28 * day;
+  return touches_both_ends ? std::optional(wrap) : std::nullopt;
+}
+
 bool has_joined_dates(const Schedule& schedule) {
   return schedule.columns.date && schedule.columns.date->use == DateUse::joined;
 }
@@ -62,19 +71,29 @@ std::optional<Wrap> likely_wrap(const Schedule& schedule) {
   if (has_joined_dates(schedule)) {
     return dated_wrap(schedule);
   }
+  if (schedule.columns.times.front().form->fields.day_alone) {
+    return monthly_wrap(schedule);
+  }
   return is_clock(schedule.kind) ? undated_wrap(schedule) : std::nullopt;
+}
+
+std::string_view advice_for(const Schedule& schedule) {
+  if (schedule.columns.times.front().form->fields.day_alone) {
+    return "write the times with their month and year";
+  }
+  return has_joined_dates(schedule)
+             ? "give it the next day's date, or if its date is right, put the rows in order"
+             : midnight_advice;
 }
 
 }  // namespace
 
 void refuse_possible_wrap(const Schedule& schedule) {
   if (const std::optional<Wrap> wrap = likely_wrap(schedule)) {
-    throw InputError(fmt::format(
-        "{}: this clock time may be past midnight, after the one on line {}; {}",
-        place(schedule.file, schedule.flights[wrap->early].line), schedule.flights[wrap->late].line,
-        has_joined_dates(schedule)
-            ? "give it the next day's date, or if its date is right, put the rows in order"
-            : midnight_advice));
+    throw InputError(
+        fmt::format("{}: this clock time may be past midnight, after the one on line {}; {}",
+                    place(schedule.file, schedule.flights[wrap->early].line),
+                    schedule.flights[wrap->late].line, advice_for(schedule)));
   }
 }
 
@@ -86,7 +105,7 @@ std::optional<Schedule> wrapped_past_midnight(const Schedule& schedule) {
   Schedule wrapped = schedule;
   const std::size_t end = after_longest_pause(schedule.flights, *wrap);
   for (std::size_t index = wrap->early; index < end; ++index) {
-    wrapped.flights[index].entry += day;
+    wrapped.flights[index].entry += wrap->shift;
   }
   std::ranges::stable_sort(wrapped.flights, {}, &Flight::entry);
   return wrapped;

@@ -33,6 +33,7 @@ const std::vector<TimeForm>& time_forms() {
       {"MMSS", "minutes and seconds MMSS", digits, 1, {0, false, true}},
       {"HHMMSS", "clock times HHMMSS", digits, 1, {}},
       {"HHMMSSmmm", "clock times HHMMSSmmm", digits, thousandth, {}},
+      {"DDHHMMSS", "days and clock times DDHHMMSS", digits, 1, {0, true, true, true}},
       {"YYMMDDHHMM", "dates and times YYMMDDHHMM", digits, 1, {2, true, false}},
       {"YYMMDDHHMMSS", "dates and times YYMMDDHHMMSS", digits, 1, {2}},
       {"YYYYMMDDHHMM", "dates and times YYYYMMDDHHMM", digits, 1, {4, true, false}},
@@ -96,7 +97,7 @@ const TimeForm& time_form(std::string_view unit) {
 }
 
 std::optional<Rational> read_digits(const Rational& number, const TimeForm& form) {
-  const auto [year_digits, has_hours, has_seconds] = form.fields;
+  const auto [year_digits, has_hours, has_seconds, day_alone] = form.fields;
   Rational rest = number * form.unit;
   const Rational seconds = has_seconds ? take_last(rest, 100) : Rational();
   if (number < 0 || seconds >= minute || rest.get_den() != 1) {
@@ -108,11 +109,12 @@ std::optional<Rational> read_digits(const Rational& number, const TimeForm& form
   const Rational minutes = take_last(rest, 100);
   const Rational hours = take_last(rest, 100);
   const Rational clock = hours * hour + minutes * minute + seconds;
-  if (minutes >= 60 || (year_digits == 0 && rest != 0)) {
+  const bool rest_fits = day_alone ? rest >= 1 && clock <= day : year_digits > 0 || rest == 0;
+  if (minutes >= 60 || !rest_fits) {
     return std::nullopt;
   }
   if (year_digits == 0) {
-    return clock;
+    return clock + rest * day;
   }
   const int day_of_month = as_int(take_last(rest, 100));
   const int month = as_int(take_last(rest, 100));
@@ -128,7 +130,7 @@ std::optional<Rational> read_digits(const Rational& number, const TimeForm& form
 }
 
 std::optional<Rational> write_digits(const Rational& seconds, const TimeForm& form) {
-  const auto [year_digits, has_hours, has_seconds] = form.fields;
+  const auto [year_digits, has_hours, has_seconds, day_alone] = form.fields;
   Rational rest = seconds;
   Rational number = take_last(rest, minute);
   number += 100 * (has_hours ? take_last(rest, 60) : rest);
@@ -138,6 +140,9 @@ std::optional<Rational> write_digits(const Rational& seconds, const TimeForm& fo
     const long year = static_cast<int>(date.year()) - (year_digits == 2 ? 2000 : 0);
     number += 1'000'000 * (10'000 * year + 100L * static_cast<unsigned>(date.month()) +
                            static_cast<unsigned>(date.day()));
+  } else if (day_alone) {
+    number += 10'000 * take_last(rest, 24);
+    number += 1'000'000 * rest;
   } else if (has_hours) {
     number += 10'000 * rest;
   }

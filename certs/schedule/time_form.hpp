@@ -20,6 +20,7 @@ struct TimeForm {
   struct Fields {
     int year_digits = 0;  // 0 without a date
     bool hours = true, seconds = true;
+    bool day_alone = false;  // the day of the month, without its month
   };
 
   std::string_view name, words;

@@ -46,6 +46,7 @@ TEST_CASE("a time is written back in the form that its heading states") {
       {"HHMMSS", "95950", "100010.5"},
       {"HHMMSS", "235950", "240010.5"},
       {"HHMMSSmmm", "085950000", "090010500"},
+      {"DDHHMMSS", "09235950", "10000010.5"},
       {"MM:SS", "08:50", "09:10.5"},
       {"HHMM", "0858", "08:58:20.5"},
       {"YYMMDDHHMMSS", "261231235950", "270101000010.5"},

@@ -11,6 +11,8 @@ TEST_CASE("digits that pass only as seconds are refused, and the heading named s
           {"100058.5", "100103.25", "HHMMSS", "4.75"},
           {"100058.0", "100103.0", "HHMMSS", "5"},
           {"0858", "0903", "MMSS", "5"},
+          {"01100058", "01100103", "DDHHMMSS", "5"},
+          {"14235958", "15000003", "DDHHMMSS", "5"},
           {"100058000", "100103000", "HHMMSSmmm", "5"},
           {"240301100058", "240301100103", "YYMMDDHHMMSS", "5"},
           {"20240301100058", "20240301100103", "YYYYMMDDHHMMSS", "5"},
@@ -77,6 +79,8 @@ TEST_CASE("three digits that fail as seconds fail with a warning, and are not pl
 TEST_CASE("other readings across midnight and beside dates are minded too") {
   const auto [bytes, message] = GENERATE(table<std::string, std::string>({
       {two_flights("entry", "235958", "3"), "HHMMSS that pass midnight"},
+      {two_flights("entry", "30235958", "01000003"), "DDHHMMSS that pass midnight"},
+      {two_flights("entry (DDHHMMSS)", "30235958", "01000003"), "with their month and year"},
       {two_flights("date,entry", "2026-05-01,235958", "2026-05-02,3"), "'entry (HHMMSS)'"},
       {two_flights("date,entry", "Mon,100058", "Mon,100103") + "C,Tue,120000,70\n",
        "'entry (HHMMSS)'"},
