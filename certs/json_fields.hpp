@@ -1,7 +1,7 @@
 #pragma once
 
+#include "etagap/base/strict_json.hpp"
 #include "etagap/certs/problem.hpp"
-#include "etagap/certs/support/strict_json.hpp"
 
 // Fields that certificates and manifests spell alike.
 namespace etagap {

@@ -2,24 +2,19 @@
 
 #include <cstddef>
 
+#include "etagap/base/limits.hpp"
+
 /// Input past these is refused before it can cost much time or memory. docs/limits.md lists them.
 namespace etagap::limits {
-
-constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
 constexpr std::size_t rule_file_bytes = mebibyte;
 constexpr std::size_t certificate_bytes = 32 * mebibyte;
 constexpr std::size_t schedule_bytes = 256 * mebibyte;
 constexpr std::size_t bundle_file_bytes = 256 * mebibyte;
 
-constexpr std::size_t nesting = 16;
-constexpr std::size_t json_values = 2'000'000;
-
-constexpr std::size_t typed_digits = 80;
 constexpr std::size_t problem_digits = 400;
 constexpr std::size_t certificate_digits = 2000;
 constexpr std::size_t denominator_digits = 200;
-constexpr long exponent = 100;
 /// A positive parameter lies within 10^-magnitude and 10^magnitude of its SI unit.
 constexpr long magnitude = 9;
 

@@ -5,8 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "etagap/certs/support/input_error.hpp"
-#include "etagap/certs/units.hpp"
+#include "etagap/base/input_error.hpp"
+#include "etagap/base/units.hpp"
+#include "etagap/certs/limits.hpp"
 
 // What a claim is about. Everything is exact and in SI units; docs/model.md gives the meaning.
 namespace etagap {

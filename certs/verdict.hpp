@@ -1,7 +1,7 @@
 #pragma once
 
+#include "etagap/base/exit_code.hpp"
 #include "etagap/certs/certificate.hpp"
-#include "etagap/certs/support/exit_code.hpp"
 
 namespace etagap {
 

@@ -1,43 +1,7 @@
-find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(pugixml REQUIRED)
 
-etagap_library(cli
-  analysis/ambiguity.cpp
-  analysis/audit_evidence.cpp
-  analysis/claims.cpp
-  analysis/comparison.cpp
-  analysis/edited_lines.cpp
-  analysis/gap_table.cpp
-  analysis/planning.cpp
-  analysis/sensitivity.cpp
-  commands/arguments.cpp
-  commands/audit.cpp
-  commands/check.cpp
-  commands/pair.cpp
-  commands/plan.cpp
-  commands/simulate.cpp
-  commands/summary.cpp
-  commands/table.cpp
-  draw/chart.cpp
-  draw/encounter_plot.cpp
-  draw/heat_map.cpp
-  draw/markup.cpp
-  draw/schedule_plot.cpp
-  draw/study_plots.cpp
-  output/audit_formats.cpp
-  output/check_json.cpp
-  output/check_junit.cpp
-  output/check_markdown.cpp
-  output/check_page.cpp
-  output/check_sarif.cpp
-  output/check_text.cpp
-  output/figures.cpp
-  output/json.cpp
-  output/line_hashes.cpp
-  output/page.cpp
-  output/plan_formats.cpp
-  output/study_formats.cpp
+etagap_layer(cli/system USES solver SOURCES
   system/bundle_writer.cpp
   system/git.cpp
   system/old_rules.cpp
@@ -45,13 +9,61 @@ etagap_library(cli
   system/progress_bar.cpp
   system/revision.cpp
   system/verifier_process.cpp)
-target_link_libraries(etagap_cli
-  PUBLIC etagap::solver
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+
+etagap_layer(cli/analysis USES cli_system SOURCES
+  analysis/ambiguity.cpp
+  analysis/audit_evidence.cpp
+  analysis/claims.cpp
+  analysis/comparison.cpp
+  analysis/edited_lines.cpp
+  analysis/figures.cpp
+  analysis/gap_table.cpp
+  analysis/planning.cpp
+  analysis/sensitivity.cpp)
+
+etagap_layer(cli/draw USES cli_analysis SOURCES
+  draw/chart.cpp
+  draw/encounter_plot.cpp
+  draw/heat_map.cpp
+  draw/markup.cpp
+  draw/schedule_plot.cpp
+  draw/study_plots.cpp)
+
+etagap_layer(cli/output USES cli_draw SOURCES
+  output/audit_formats.cpp
+  output/check_json.cpp
+  output/check_junit.cpp
+  output/check_markdown.cpp
+  output/check_page.cpp
+  output/check_sarif.cpp
+  output/check_text.cpp
+  output/json.cpp
+  output/line_hashes.cpp
+  output/page.cpp
+  output/plain_text.cpp
+  output/plan_formats.cpp
+  output/study_formats.cpp)
+
+etagap_layer(cli/commands USES cli_output SOURCES
+  commands/arguments.cpp
+  commands/audit.cpp
+  commands/check.cpp
+  commands/pair.cpp
+  commands/plan.cpp
+  commands/simulate.cpp
+  commands/summary.cpp
+  commands/table.cpp)
+
+set(layers cli_system cli_analysis cli_draw cli_output cli_commands)
+foreach(layer IN LISTS layers)
+  target_link_libraries(etagap_layer_${layer} PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+endforeach()
+etagap_library(cli ${layers})
+target_link_libraries(etagap_cli PUBLIC etagap::solver)
 
 add_executable(etagap main.cpp)
 etagap_settings(etagap)
-target_link_libraries(etagap PRIVATE etagap::cli etagap_program CLI11::CLI11)
+target_link_libraries(etagap PRIVATE etagap::cli etagap_layer_base_program)
 # It runs the verifier as a process of its own, and never links it.
 etagap_forbid_link(etagap "verifier|z3")
 add_dependencies(etagap etagap-verify)

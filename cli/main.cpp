@@ -2,7 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/cli/commands/commands.hpp"
 
 namespace etagap::cli {

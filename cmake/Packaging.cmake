@@ -1,22 +1,12 @@
 # Installation, find_package(etagap), man pages and the Debian package.
 include(CMakePackageConfigHelpers)
 
-set(libraries etagap_certs etagap_proofs etagap_verifier)
-# The C++ API is these headers and no others.
-set(headers
-  certs/certificate.hpp certs/limits.hpp certs/problem.hpp certs/rational.hpp certs/rule_file.hpp
-  certs/units.hpp certs/verdict.hpp certs/support/exit_code.hpp certs/support/input_error.hpp
-  verifier/verify.hpp)
-if(ETAGAP_SOLVER)
-  list(APPEND libraries etagap_solver)
-  list(APPEND headers solver/solve.hpp)
-endif()
-
 install(TARGETS ${libraries} EXPORT etagap)
 foreach(header IN LISTS headers)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES ${header} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/etagap/${folder}")
 endforeach()
+install(DIRECTORY "${released_root}/etagap" TYPE INCLUDE)
 
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/etagap")
 configure_file(cmake/etagapConfig.cmake.in etagapConfig.cmake @ONLY)
@@ -41,8 +31,7 @@ endforeach()
 install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples proofs certs TYPE DOC FILES_MATCHING
-        REGEX "\\.(md|svg|toml|csv|json|smt2)$|examples/library/"
-        PATTERN support EXCLUDE PATTERN schedule EXCLUDE)
+        REGEX "\\.(md|svg|toml|csv|json|smt2)$|examples/library/")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The etagap maintainers")

@@ -32,20 +32,41 @@ function(etagap_settings target)
   endif()
 endfunction()
 
-# Makes the calling folder the library etagap::NAME, with headers <etagap/NAME/...>.
-# Each library has an include root of its own that holds that one folder. So a target can include
-# a header only if it links its library, and the verifier cannot see the solver by accident.
-function(etagap_library name)
+# etagap_layer(FOLDER [USES LAYER...] SOURCES FILE...)
+# Makes a folder the objects etagap_layer_FOLDER, with headers <etagap/FOLDER/...>; in a layer's
+# name a / is a _. Each layer has an include root of its own that holds that one folder, and may
+# use only layers made before it. So no include can run upward.
+function(etagap_layer folder)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;SOURCES")
+  string(REPLACE "/" "_" name "${folder}")
+  set(target etagap_layer_${name})
   set(root "${PROJECT_BINARY_DIR}/include/${name}")
-  file(MAKE_DIRECTORY "${root}/etagap")
-  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/etagap/${name}" SYMBOLIC)
-  add_library(etagap_${name} STATIC ${ARGN})
+  cmake_path(GET folder PARENT_PATH parent)
+  file(MAKE_DIRECTORY "${root}/etagap/${parent}")
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${root}/etagap/${folder}" SYMBOLIC)
+  add_library(${target} OBJECT ${layer_SOURCES})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_include_directories(${target} PUBLIC "${root}")
+  etagap_settings(${target})
+  foreach(used IN LISTS layer_USES)
+    if(NOT TARGET etagap_layer_${used})
+      message(FATAL_ERROR "${folder}/ must not use ${used}, which comes after it")
+    endif()
+    target_link_libraries(${target} PUBLIC etagap_layer_${used})
+  endforeach()
+endfunction()
+
+# Packs some layers into the library etagap::NAME.
+function(etagap_library name)
+  add_library(etagap_${name} STATIC)
   add_library(etagap::${name} ALIAS etagap_${name})
-  set_target_properties(etagap_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(etagap_${name} PRIVATE -fno-semantic-interposition)
-  target_include_directories(etagap_${name} PUBLIC
-    $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  set_target_properties(etagap_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(etagap_${name} INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   etagap_settings(etagap_${name})
+  foreach(layer IN LISTS ARGN)
+    target_link_libraries(etagap_${name} PUBLIC $<BUILD_INTERFACE:etagap_layer_${layer}>)
+  endforeach()
 endfunction()
 
 # Stops the build if `target` links `forbidden`, directly or not.
@@ -54,8 +75,8 @@ function(etagap_forbid_link target forbidden)
   foreach(library IN LISTS libraries)
     if(library MATCHES "${forbidden}")
       message(FATAL_ERROR "${target} must not link ${library}")
-    elseif(library MATCHES "^etagap(::|_)")
-      etagap_forbid_link(${library} "${forbidden}")
+    elseif(library MATCHES "^(\\$<BUILD_INTERFACE:)?(etagap(::|_)[a-z_]+)")
+      etagap_forbid_link(${CMAKE_MATCH_2} "${forbidden}")
     endif()
   endforeach()
 endfunction()

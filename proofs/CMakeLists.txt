@@ -15,4 +15,4 @@ foreach(file IN LISTS lemma_files)
 endforeach()
 configure_file(embedded.cpp.in embedded.cpp @ONLY)
 
-etagap_library(proofs "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+etagap_layer(proofs SOURCES "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")

@@ -3,7 +3,7 @@ if(POLICY CMP0167)
 endif()
 find_package(Boost 1.74 REQUIRED)
 
-etagap_library(solver
+etagap_layer(solver USES input SOURCES
   silhouette.cpp
   solve.cpp
   bounds/reach.cpp
@@ -24,6 +24,4 @@ etagap_library(solver
   simulation/flight.cpp
   simulation/study.cpp
   simulation/track.cpp)
-target_link_libraries(etagap_solver
-  PUBLIC etagap::certs
-  PRIVATE PkgConfig::etagap_mpfr fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
+target_link_libraries(etagap_layer_solver PRIVATE PkgConfig::etagap_mpfr fmt::fmt Boost::headers)

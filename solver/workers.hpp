@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <functional>
 
-#include "etagap/certs/support/parallel.hpp"
+#include "etagap/base/parallel.hpp"
 
 namespace etagap {
 

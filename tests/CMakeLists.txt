@@ -41,7 +41,7 @@ if(ETAGAP_TESTS)
   find_package(pugixml REQUIRED)
   include(Catch)
   file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-       certs/*.cpp cli/*.cpp solver/*.cpp verifier/*.cpp)
+       base/*.cpp certs/*.cpp cli/*.cpp input/*.cpp solver/*.cpp verifier/*.cpp)
   etagap_test_program(etagap-tests ${test_sources})
   target_link_libraries(etagap-tests PRIVATE
     Catch2::Catch2WithMain nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::etagap_mpfr)
@@ -64,6 +64,14 @@ if(ETAGAP_TESTS)
   add_test(NAME "the library example runs" COMMAND minimal_gap)
 
   add_subdirectory(release)
+
+  # All the objects of these layers and no others, so it links only while they need nothing of input/.
+  add_executable(lone_certificate layers/lone_certificate.cpp)
+  etagap_settings(lone_certificate)
+  target_link_libraries(lone_certificate PRIVATE
+    etagap_layer_base etagap_layer_certs etagap_layer_proofs etagap_layer_verifier)
+  add_test(NAME "a lone certificate is checked with nothing of input/"
+           COMMAND lone_certificate "${PROJECT_SOURCE_DIR}/certs/samples/route-gap.json")
 
   find_program(ETAGAP_PYTHON python3 HINTS /usr/bin REQUIRED)  # the one that has Debian's modules
   file(GLOB samples "${PROJECT_SOURCE_DIR}/certs/samples/*.json")

@@ -1,8 +1,5 @@
-etagap_library(verifier
-  audit_check.cpp
-  bundle_check.cpp
+etagap_layer(verifier USES certs proofs SOURCES
   exact_engine.cpp
-  expectations.cpp
   file_check.cpp
   flight_replay.cpp
   obligations.cpp
@@ -10,16 +7,12 @@ etagap_library(verifier
   theorems.cpp
   verify.cpp
   z3_engine.cpp)
-target_link_libraries(etagap_verifier
-  PUBLIC etagap::certs etagap::proofs
-  PRIVATE PkgConfig::etagap_z3 fmt::fmt)
+target_link_libraries(etagap_layer_verifier PRIVATE PkgConfig::etagap_z3 fmt::fmt)
+# A lone certificate is checked without the readers of what users write.
+etagap_forbid_link(etagap_layer_verifier "input|toml|libcsv")
 
-if(ETAGAP_PROGRAMS)
-  find_package(CLI11 2.1 REQUIRED)
-  find_package(nlohmann_json 3.11 REQUIRED)
-  add_executable(etagap-verify program/main.cpp program/findings.cpp program/bundle_findings.cpp)
-  etagap_settings(etagap-verify)
-  target_link_libraries(etagap-verify PRIVATE etagap::verifier etagap_program CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-  etagap_forbid_link(etagap-verify "solver|etagap.*cli|mpfr|Boost")
-endif()
-etagap_forbid_link(etagap_verifier "solver|etagap.*cli|mpfr|Boost")
+etagap_layer(verifier/bundle USES verifier input SOURCES
+  bundle/audit_check.cpp
+  bundle/bundle_check.cpp
+  bundle/expectations.cpp)
+target_link_libraries(etagap_layer_verifier_bundle PRIVATE fmt::fmt)

@@ -1,26 +1,12 @@
 #include "etagap/verifier/file_check.hpp"
 
-#include <algorithm>
-
-#include "etagap/certs/bundle.hpp"
-#include "etagap/certs/support/sha256.hpp"
+#include "etagap/base/sha256.hpp"
+#include "etagap/certs/obligation_files.hpp"
 #include "etagap/verifier/rejection.hpp"
 #include "etagap/verifier/smt_queries.hpp"
 
 namespace etagap::verifier {
 namespace {
-
-void require_rules(const Problem& problem, const RuleFile& rules) {
-  const std::string file = printable(rules.name);
-  require(problem.sections == rules.sections, "its sections are not those of {}", file);
-  require(problem.separation == rules.separation, "its separation is not that of {}", file);
-  for (const Role role : {Role::front, Role::rear}) {
-    require(std::ranges::any_of(
-                rules.aircraft,
-                [&](const auto& type) { return type.second == plan_of(problem, role).aircraft; }),
-            "its {} aircraft is no type of {}", name_of(role), file);
-  }
-}
 
 std::vector<OutputFile> exported(const Certificate& certificate, const std::string& name) {
   const Obligations obligations = derive_obligations(certificate);
@@ -41,12 +27,12 @@ std::vector<OutputFile> exported(const Certificate& certificate, const std::stri
 }  // namespace
 
 CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions& options,
-                       const RuleFile* rules, bool export_obligations) {
+                       const ProblemCheck& demand, bool export_obligations) {
   CheckedFile file{std::move(name), sha256(bytes), {}, {}, {}, 0, {}};
   try {
     const Certificate certificate = parse_certificate(std::move(bytes), file.name);
-    if (rules != nullptr) {
-      require_rules(certificate.problem, *rules);
+    if (demand) {
+      demand(certificate.problem);
     }
     if (export_obligations) {
       file.obligations = exported(certificate, file.name);

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "etagap/certs/rule_file.hpp"
-#include "etagap/certs/support/files.hpp"
+#include "etagap/base/files.hpp"
 #include "etagap/verifier/verify.hpp"
 
 namespace etagap::verifier {
@@ -20,8 +19,11 @@ struct CheckedFile {
   std::vector<OutputFile> obligations;  // SMT-LIB scripts, if asked for
 };
 
-/// A file that does not parse is rejected. So is one about other numbers than those of `rules`.
+/// Throws a Rejection for a problem that is not the one asked about. An empty one takes any.
+using ProblemCheck = std::function<void(const Problem&)>;
+
+/// A file that does not parse is rejected. So is one whose problem fails `demand`.
 CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions& options,
-                       const RuleFile* rules, bool export_obligations);
+                       const ProblemCheck& demand, bool export_obligations);
 
 }  // namespace etagap::verifier

@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "etagap/certs/rational.hpp"
+#include "etagap/base/rational.hpp"
 
 namespace etagap::verifier {
 

@@ -5,7 +5,7 @@
 #include <future>
 #include <memory>
 
-#include "etagap/certs/support/parallel.hpp"
+#include "etagap/base/parallel.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {

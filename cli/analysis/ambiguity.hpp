@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/schedule/other_readings.hpp"
-#include "etagap/certs/schedule/reading_report.hpp"
+#include "etagap/input/schedule/other_readings.hpp"
+#include "etagap/input/schedule/reading_report.hpp"
 #include "etagap/solver/schedule/audit.hpp"
 
 // No result stands on one reading of a schedule if another plausible one gives a different result.

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "etagap/certs/bundle.hpp"
 #include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/input/bundle.hpp"
 #include "etagap/solver/schedule/audit.hpp"
 
 namespace etagap::cli {

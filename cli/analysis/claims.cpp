@@ -1,7 +1,7 @@
 #include "etagap/cli/analysis/claims.hpp"
 
-#include "etagap/certs/bundle.hpp"
-#include "etagap/certs/support/parallel.hpp"
+#include "etagap/base/parallel.hpp"
+#include "etagap/input/bundle.hpp"
 
 namespace etagap::cli {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 
 namespace etagap::cli {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/rule_file.hpp"
+#include "etagap/input/rule_file.hpp"
 
 namespace etagap::cli {
 

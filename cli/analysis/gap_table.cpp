@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "etagap/cli/output/figures.hpp"
+#include "etagap/cli/analysis/figures.hpp"
 
 namespace etagap::cli {
 namespace {

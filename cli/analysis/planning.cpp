@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "etagap/certs/schedule/rewrite.hpp"
 #include "etagap/cli/analysis/ambiguity.hpp"
+#include "etagap/input/schedule/rewrite.hpp"
 #include "etagap/solver/schedule/plan.hpp"
 
 namespace etagap::cli {

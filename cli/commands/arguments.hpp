@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/rule_file.hpp"
 #include "etagap/cli/system/bundle_writer.hpp"
 #include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/input/rule_file.hpp"
 #include "etagap/solver/solve.hpp"
 
 namespace etagap::cli {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "etagap/certs/support/exit_code.hpp"
+#include "etagap/base/exit_code.hpp"
 #include "etagap/cli/commands/arguments.hpp"
 
 // Each command works everything out first, then writes its files, then prints.

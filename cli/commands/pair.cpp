@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "etagap/cli/analysis/figures.hpp"
 #include "etagap/cli/commands/commands.hpp"
 #include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/draw/encounter_plot.hpp"
-#include "etagap/cli/output/figures.hpp"
 #include "etagap/cli/output/json.hpp"
+#include "etagap/cli/output/plain_text.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -1,13 +1,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "etagap/certs/schedule/csv.hpp"
+#include "etagap/cli/analysis/figures.hpp"
 #include "etagap/cli/commands/commands.hpp"
 #include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/draw/heat_map.hpp"
-#include "etagap/cli/output/figures.hpp"
 #include "etagap/cli/output/json.hpp"
+#include "etagap/cli/output/plain_text.hpp"
 #include "etagap/cli/system/progress_bar.hpp"
+#include "etagap/input/schedule/csv.hpp"
 
 namespace etagap::cli {
 namespace {

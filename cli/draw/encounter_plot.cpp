@@ -7,7 +7,7 @@
 
 #include "etagap/certs/verdict.hpp"
 #include "etagap/certs/wording.hpp"
-#include "etagap/cli/output/figures.hpp"
+#include "etagap/cli/analysis/figures.hpp"
 #include "etagap/solver/simulation/track.hpp"
 
 namespace etagap::cli {

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "etagap/certs/support/input_error.hpp"
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/input_error.hpp"
+#include "etagap/base/text.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 
 namespace etagap::cli {
 

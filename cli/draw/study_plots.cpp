@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "etagap/cli/analysis/figures.hpp"
 #include "etagap/cli/draw/encounter_plot.hpp"
-#include "etagap/cli/output/figures.hpp"
 #include "etagap/solver/solve.hpp"
 
 namespace etagap::cli {

@@ -8,6 +8,7 @@
 #include "etagap/cli/output/check_formats.hpp"
 #include "etagap/cli/output/json.hpp"
 #include "etagap/cli/output/page.hpp"
+#include "etagap/cli/output/plain_text.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "etagap/certs/schedule/reading_report.hpp"
 #include "etagap/cli/analysis/audit_evidence.hpp"
+#include "etagap/input/schedule/reading_report.hpp"
 
 // The result of `etagap audit`, in each format that it can be had in.
 namespace etagap::cli {

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "etagap/cli/analysis/comparison.hpp"
-#include "etagap/cli/output/figures.hpp"
+#include "etagap/cli/analysis/figures.hpp"
+#include "etagap/cli/output/plain_text.hpp"
 
 // The result of `etagap check`, in each format that it can be had in.
 namespace etagap::cli {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/cli/output/check_formats.hpp"
 
 namespace etagap::cli {

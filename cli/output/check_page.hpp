@@ -1,7 +1,7 @@
 #pragma once
 
-#include "etagap/certs/bundle.hpp"
 #include "etagap/cli/output/check_formats.hpp"
+#include "etagap/input/bundle.hpp"
 
 namespace etagap::cli {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <cctype>
 
-#include "etagap/certs/support/sha256.hpp"
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/sha256.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/cli/output/check_formats.hpp"
 #include "etagap/cli/output/json.hpp"
 #include "etagap/cli/output/line_hashes.hpp"

@@ -1,6 +1,6 @@
 #include "etagap/cli/output/json.hpp"
 
-#include "etagap/cli/output/figures.hpp"
+#include "etagap/cli/analysis/figures.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "etagap/certs/schedule/reading_report.hpp"
 #include "etagap/certs/verdict.hpp"
+#include "etagap/input/schedule/reading_report.hpp"
 
 // JSON that several commands share. Bounds are decimal strings, rounded outward.
 namespace etagap::cli {

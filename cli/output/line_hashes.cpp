@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <map>
 
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -3,9 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/bundle.hpp"
+#include "etagap/cli/analysis/figures.hpp"
 #include "etagap/cli/draw/markup.hpp"
-#include "etagap/cli/output/figures.hpp"
+#include "etagap/cli/output/plain_text.hpp"
+#include "etagap/input/bundle.hpp"
 
 namespace etagap::cli {
 

@@ -4,8 +4,9 @@
 
 #include <numeric>
 
-#include "etagap/cli/output/figures.hpp"
+#include "etagap/cli/analysis/figures.hpp"
 #include "etagap/cli/output/json.hpp"
+#include "etagap/cli/output/plain_text.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "etagap/certs/schedule/reading_report.hpp"
 #include "etagap/cli/analysis/planning.hpp"
+#include "etagap/input/schedule/reading_report.hpp"
 
 // The summary of `etagap plan`.
 namespace etagap::cli {

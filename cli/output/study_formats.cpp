@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/cli/draw/study_plots.hpp"
 #include "etagap/cli/output/json.hpp"
 #include "etagap/cli/output/page.hpp"
+#include "etagap/cli/output/plain_text.hpp"
 
 namespace etagap::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/support/files.hpp"
+#include "etagap/base/files.hpp"
 #include "etagap/solver/simulation/study.hpp"
 
 // The result of `etagap simulate`, in each format that it can be had in.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "etagap/certs/support/sha256.hpp"
+#include "etagap/base/sha256.hpp"
 
 namespace etagap::cli {
 namespace {

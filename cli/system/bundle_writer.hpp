@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/bundle.hpp"
 #include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/input/bundle.hpp"
 
 namespace etagap::cli {
 

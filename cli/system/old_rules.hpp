@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "etagap/certs/rule_file.hpp"
+#include "etagap/input/rule_file.hpp"
 
 namespace etagap::cli {
 

@@ -10,8 +10,8 @@
 #include <system_error>
 #include <utility>
 
-#include "etagap/certs/support/deferred_signals.hpp"
-#include "etagap/certs/support/input_error.hpp"
+#include "etagap/base/deferred_signals.hpp"
+#include "etagap/base/input_error.hpp"
 
 namespace etagap::cli {
 namespace {

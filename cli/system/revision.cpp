@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <deque>
 
-#include "etagap/certs/support/input_error.hpp"
+#include "etagap/base/input_error.hpp"
 
 namespace etagap::cli {
 namespace {

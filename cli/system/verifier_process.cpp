@@ -6,12 +6,12 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "etagap/base/deferred_signals.hpp"
+#include "etagap/base/input_error.hpp"
+#include "etagap/base/out_of_memory.hpp"
+#include "etagap/base/sha256.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/certs/limits.hpp"
-#include "etagap/certs/support/deferred_signals.hpp"
-#include "etagap/certs/support/input_error.hpp"
-#include "etagap/certs/support/out_of_memory.hpp"
-#include "etagap/certs/support/sha256.hpp"
-#include "etagap/certs/support/text.hpp"
 #include "etagap/cli/system/process.hpp"
 
 namespace etagap::cli {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/support/files.hpp"
+#include "etagap/base/files.hpp"
 
 namespace etagap::cli {
 

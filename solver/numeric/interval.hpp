@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-#include "etagap/certs/rational.hpp"
+#include "etagap/base/rational.hpp"
 
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
 #error "Interval arithmetic needs strict IEEE doubles: no -ffast-math, no x87 excess precision."

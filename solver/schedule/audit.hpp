@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "etagap/certs/schedule/pairs.hpp"
+#include "etagap/input/schedule/pairs.hpp"
 #include "etagap/solver/solve.hpp"
 #include "etagap/solver/workers.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/rule_file.hpp"
+#include "etagap/input/rule_file.hpp"
 #include "etagap/solver/simulation/track.hpp"
 #include "etagap/solver/workers.hpp"
 

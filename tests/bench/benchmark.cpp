@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "baselines.hpp"
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/solver/solve.hpp"
 #include "etagap/verifier/verify.hpp"
 #include "problems.hpp"

@@ -11,7 +11,7 @@
 #include <chrono>
 #include <mutex>
 
-#include "etagap/certs/support/parallel.hpp"
+#include "etagap/base/parallel.hpp"
 #include "etagap/solver/solve.hpp"
 #include "etagap/verifier/verify.hpp"
 #include "problems.hpp"

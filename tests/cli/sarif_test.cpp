@@ -2,7 +2,7 @@
 #include <set>
 
 #include "assertions.hpp"
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/cli/output/line_hashes.hpp"
 
 namespace etagap::testing {

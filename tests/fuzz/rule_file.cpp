@@ -1,4 +1,4 @@
-#include "etagap/certs/rule_file.hpp"
+#include "etagap/input/rule_file.hpp"
 
 #include <cstdint>
 

@@ -1,11 +1,11 @@
-#include "etagap/certs/schedule/schedule.hpp"
+#include "etagap/input/schedule/schedule.hpp"
 
 #include <cstdint>
 #include <cstdlib>
 
-#include "etagap/certs/schedule/other_readings.hpp"
-#include "etagap/certs/schedule/reading_report.hpp"
-#include "etagap/certs/schedule/rewrite.hpp"
+#include "etagap/input/schedule/other_readings.hpp"
+#include "etagap/input/schedule/reading_report.hpp"
+#include "etagap/input/schedule/rewrite.hpp"
 
 // Any bytes are refused with an InputError, or are a schedule that, written back with delays,
 // reads as the same flights at the same gaps.

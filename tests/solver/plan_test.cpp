@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "assertions.hpp"
-#include "etagap/certs/schedule/rewrite.hpp"
+#include "etagap/input/schedule/rewrite.hpp"
 #include "etagap/solver/schedule/cover.hpp"
 
 namespace etagap::testing {

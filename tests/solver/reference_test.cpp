@@ -1,5 +1,5 @@
 #include "assertions.hpp"
-#include "etagap/certs/rule_file.hpp"
+#include "etagap/input/rule_file.hpp"
 #include "etagap/solver/solve.hpp"
 
 namespace etagap::testing {

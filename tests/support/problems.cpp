@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "etagap/certs/support/files.hpp"
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/files.hpp"
+#include "etagap/base/text.hpp"
 
 namespace etagap::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "assertions.hpp"
-#include "etagap/certs/schedule/schedule.hpp"
+#include "etagap/input/schedule/schedule.hpp"
 
 // Rule files and schedules that several test files use.
 namespace etagap::testing {

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "etagap/certs/support/files.hpp"
+#include "etagap/base/files.hpp"
 #include "problems.hpp"
 
 namespace etagap::testing {

@@ -1,5 +1,5 @@
-#include "etagap/certs/bundle.hpp"
-#include "etagap/certs/support/sha256.hpp"
+#include "etagap/base/sha256.hpp"
+#include "etagap/input/bundle.hpp"
 #include "schedules.hpp"
 
 namespace etagap::testing {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "assertions.hpp"
-#include "etagap/certs/bundle.hpp"
-#include "etagap/certs/support/sha256.hpp"
+#include "etagap/base/sha256.hpp"
+#include "etagap/input/bundle.hpp"
 
 namespace etagap::testing {
 namespace {

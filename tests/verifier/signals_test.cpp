@@ -3,8 +3,8 @@
 #include <thread>
 
 #include "assertions.hpp"
-#include "etagap/certs/support/deferred_signals.hpp"
-#include "etagap/certs/support/parallel.hpp"
+#include "etagap/base/deferred_signals.hpp"
+#include "etagap/base/parallel.hpp"
 #include "etagap/verifier/z3_engine.hpp"
 
 namespace etagap::testing {

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "etagap/verifier/bundle_check.hpp"
+#include "etagap/verifier/bundle/bundle_check.hpp"
 
 // What etagap-verify says of a bundle.
 namespace etagap::verifier {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "etagap/verifier/bundle_check.hpp"
+#include "etagap/verifier/bundle/bundle_check.hpp"
 #include "etagap/verifier/theorems.hpp"
 
 // What etagap-verify prints, and its exit code.

@@ -3,8 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "etagap/certs/support/parallel.hpp"
-#include "etagap/certs/support/text.hpp"
+#include "etagap/base/parallel.hpp"
+#include "etagap/base/text.hpp"
 #include "etagap/verifier/program/findings.hpp"
 
 namespace etagap::verifier {
@@ -141,8 +141,9 @@ ExitCode check(const Arguments& arguments) {
   }
   findings.files.resize(paths.size());
   for_each_index(paths.size(), arguments.jobs, [&](std::size_t index) {
-    findings.files[index] = check_file(
-        paths[index], read_file(paths[index], limits::certificate_bytes), options, rules, exports);
+    findings.files[index] =
+        check_file(paths[index], read_file(paths[index], limits::certificate_bytes), options,
+                   within_rules(rules), exports);
     hold_to(expected, findings.files[index]);
   });
   findings.lemmas.resize(arguments.theorems ? proofs::lemmas().size() : 0);

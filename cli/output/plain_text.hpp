@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "etagap/certs/wording.hpp"
+
+// Tables and lists, laid out for a terminal.
+namespace etagap::cli {
+
+/// Lines of "  label  text", with the texts aligned.
+std::string aligned(const std::vector<Fact>& facts, std::size_t indent = 2);
+
+using Rows = std::vector<std::vector<std::string>>;
+
+/// A plain-text table whose first `left_columns` columns are aligned left, and the rest right.
+std::string as_columns(const Rows& rows, std::size_t left_columns, std::size_t indent = 2);
+
+std::string assumptions_text(const Method& method, const Separation& separation, bool is_route);
+
+}  // namespace etagap::cli

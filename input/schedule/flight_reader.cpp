@@ -1,0 +1,271 @@
+#include "etagap/input/schedule/flight_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "etagap/input/schedule/midnight.hpp"
+#include "etagap/input/schedule/survey.hpp"
+
+namespace etagap {
+namespace {
+
+class FlightReader {
+ public:
+  FlightReader(const RuleFile& rules, Schedule& schedule)
+      : rules_(rules),
+        schedule_(schedule),
+        columns_(schedule.columns),
+        headings_(columns_.header.headings) {}
+
+  /// Reads each cell by itself, so that one fault does not hide the next.
+  Flight read(std::size_t line, const CsvRow& row) {
+    Flight flight{std::string(cell_at(row, columns_.flight)), line, nullptr, 0, {}};
+    line_ = line;
+    for (std::size_t index = headings_.size(); index < row.size(); ++index) {
+      if (!cell_at(row, index).empty()) {
+        note(
+            "more cells than the header has; a cell that holds the delimiter, as a decimal comma "
+            "may, needs quotes");
+        return flight;
+      }
+    }
+    if (flight.name.empty() || flight.name.size() > limits::name_bytes) {
+      note(flight.name.empty()
+               ? "flight: the cell is empty"
+               : fmt::format("flight: past the limit of {} bytes", limits::name_bytes));
+    }
+    attempt("aircraft", [&] { flight.aircraft = &read_aircraft(row); });
+    const std::vector<Rational> times = read_times(row);
+    const bool has_times = times.size() == columns_.times.size();
+    flight.entry = times.empty() ? Rational() : times.front();
+    const bool exit_gives_duration =
+        columns_.exit && columns_.times.size() == 1 && rules_.sections.size() == 1 &&
+        (!columns_.duration || (cell_at(row, columns_.duration->index).empty() &&
+                                !cell_at(row, columns_.exit->index).empty()));
+    if (!exit_gives_duration && (columns_.duration || has_times)) {
+      attempt("duration", [&] {
+        flight.durations = checked(columns_.duration ? read_durations(row) : differences(times));
+      });
+    }
+    if (columns_.exit && has_times &&
+        (exit_gives_duration ||
+         (!flight.durations.empty() && !cell_at(row, columns_.exit->index).empty()))) {
+      attempt(headings_[columns_.exit->index], [&] { read_exit(row, flight); });
+    }
+    if (joins_dates()) {
+      attempt(headings_[columns_.date->index],
+              [&] { flight.entry += schedule_.dates.read(cell_at(row, columns_.date->index)); });
+    }
+    return flight;
+  }
+
+  [[nodiscard]] std::string faults() const {
+    return fault_count_ <= 1 ? faults_.substr(fault_count_)
+                             : fmt::format("{} faults in the schedule:{}", fault_count_, faults_);
+  }
+
+  /// Whether a column that need not be the exit has shown that it is something else.
+  [[nodiscard]] bool exit_is_disproved() const {
+    return columns_.exit_evidence != ExitEvidence::certain && exits_agreeing_ == 0 &&
+           (columns_.exit_evidence == ExitEvidence::synonym || 2 * exits_read_ <= exits_seen_);
+  }
+
+ private:
+  void note(std::string_view cause) {
+    constexpr std::size_t most_listed = 100'000;
+    if (++fault_count_ <= most_listed) {
+      faults_ += fmt::format("\n{}: {}", place(schedule_.file, line_), cause);
+    }
+  }
+
+  template <class Read>
+  void attempt(std::string_view what, const Read& read) {
+    try {
+      read();
+    } catch (const InputError& error) {
+      note(fmt::format("{}: {}", printable(what), error.what()));
+    }
+  }
+
+  [[nodiscard]] bool joins_dates() const {
+    return columns_.date && columns_.date->use == DateUse::joined;
+  }
+
+  [[nodiscard]] const Aircraft& read_aircraft(const CsvRow& row) const {
+    const std::string_view type = columns_.aircraft ? cell_at(row, *columns_.aircraft) : "";
+    if (columns_.aircraft && type.empty() && rules_.aircraft.size() > 1) {
+      throw InputError("the cell is empty, and the rule file has several types");
+    }
+    return find_aircraft(rules_, type.empty() ? default_aircraft : type);
+  }
+
+  Rational read_moment(const CsvRow& row, const TimeColumn& column) {
+    const std::string_view cell = cell_at(row, column.index);
+    Notation::Time time = schedule_.notation.read_time(cell, *column.form);
+    if (first_kind_line_ == 0) {
+      schedule_.kind = time.kind;
+      first_kind_line_ = line_;
+    } else if (time.kind != schedule_.kind) {
+      throw InputError(fmt::format("{} is {}, but line {} has {}; they cannot be mixed",
+                                   in_quotes(cell), in_words(time.kind), first_kind_line_,
+                                   in_words(schedule_.kind)));
+    }
+    if (time.is_bare) {
+      schedule_.bare_numbers.observe(cell, time.seconds);
+    }
+    if (column.index == columns_.times.front().index) {
+      entry_zone_ = time.zone;
+    } else if (time.zone != entry_zone_ && schedule_.line_with_two_zones == 0) {
+      schedule_.line_with_two_zones = line_;
+    }
+    return std::move(time.seconds);
+  }
+
+  std::vector<Rational> read_times(const CsvRow& row) {
+    std::vector<Rational> times;
+    times.reserve(columns_.times.size());
+    for (const TimeColumn& column : columns_.times) {
+      attempt(headings_[column.index], [&] { times.push_back(read_moment(row, column)); });
+    }
+    return times;
+  }
+
+  [[nodiscard]] std::vector<Range> checked(std::vector<Range> durations) const {
+    validate_durations(rules_.sections, durations);
+    return durations;
+  }
+
+  [[nodiscard]] std::vector<Range> read_durations(const CsvRow& row) const {
+    const TimeForm& form = *columns_.duration->form;
+    const std::string_view cell = cell_at(row, columns_.duration->index);
+    if (rules_.sections.size() == 1) {
+      return {schedule_.notation.read_duration(cell, form)};
+    }
+    std::vector<Range> durations = parse_durations(cell);
+    if (form.unit != 1 || form.kind == TimeForm::Kind::digits) {
+      throw InputError("a list of durations is in seconds");
+    }
+    return durations;
+  }
+
+  /// A time of day that falls back by most of a day is past midnight.
+  [[nodiscard]] Rational across_midnight(const Rational& duration) const {
+    if (!is_clock(schedule_.kind) && !joins_dates()) {
+      return duration;
+    }
+    // Between two zones, the date of the second may also be the day before.
+    const bool is_day_ahead = schedule_.kind == TimeKind::zoned_clock && duration > day;
+    return duration + (duration < -day / 2 ? day : 0) - (is_day_ahead ? day : 0);
+  }
+
+  [[nodiscard]] std::vector<Range> differences(const std::vector<Rational>& times) const {
+    std::vector<Range> durations;
+    for (std::size_t index = 1; index < times.size(); ++index) {
+      Rational duration = times[index] - times[index - 1];
+      if (joins_dates()) {
+        duration = across_midnight(duration);
+      } else if (duration < 0 && is_clock(schedule_.kind)) {
+        throw InputError(fmt::format("cwp{} is before cwp{}; if the flight crosses midnight, {}",
+                                     index, index - 1, midnight_advice));
+      }
+      durations.push_back({duration, duration});
+    }
+    return durations;
+  }
+
+  void read_exit(const CsvRow& row, Flight& flight) {
+    ++exits_seen_;
+    const Rational taken = across_midnight(read_moment(row, *columns_.exit) - flight.entry);
+    ++exits_read_;
+    const auto as_typed = [&] {
+      return fmt::format("{} is {} s {} the entry", in_quotes(cell_at(row, columns_.exit->index)),
+                         to_decimal(abs(taken), 9), taken < 0 ? "before" : "after");
+    };
+    if (flight.durations.empty()) {
+      if (taken < 0) {
+        throw InputError(as_typed());
+      }
+      flight.durations = checked({{taken, taken}});
+    } else if (const Range whole = whole_duration(flight.durations);
+               taken < whole.least || taken > whole.most) {
+      throw InputError(
+          fmt::format("{}, but the duration is {} s; correct one, or leave the column unread with "
+                      "--column exit=",
+                      as_typed(), to_text(whole)));
+    }
+    ++exits_agreeing_;
+  }
+
+  const RuleFile& rules_;
+  Schedule& schedule_;
+  const Columns& columns_;
+  const CsvRow& headings_;
+  std::size_t line_ = 0, first_kind_line_ = 0;
+  long entry_zone_ = 0;
+  std::size_t exits_seen_ = 0, exits_read_ = 0, exits_agreeing_ = 0;
+  std::string faults_;
+  std::size_t fault_count_ = 0;
+};
+
+DateUse use_of_dates(const Schedule& undated) {
+  if (undated.columns.times.front().form->fields.day_alone) {
+    return DateUse::unread;
+  }
+  if (is_clock(undated.kind)) {
+    return undated.dates.vary() || undated.dates.are_one_known_day() ? DateUse::joined
+                                                                     : DateUse::beside;
+  }
+  if (undated.kind != TimeKind::seconds || !undated.dates.vary()) {
+    return DateUse::beside;
+  }
+  const bool of_one_day = undated.flights.front().entry >= 0 && undated.flights.back().entry < day;
+  return of_one_day ? DateUse::joined : DateUse::unread;
+}
+
+}  // namespace
+
+ReadRows read_rows_as_told(const Schedule& source, const Columns& columns, const RuleFile& rules) {
+  ReadRows rows;
+  Schedule& schedule = rows.schedule;
+  schedule.file = source.file;
+  schedule.text = source.text;
+  schedule.code_page_guessed = source.code_page_guessed;
+  schedule.columns = columns;
+  schedule.flights.reserve(survey(rules, schedule));
+  FlightReader reader(rules, schedule);
+  for_each_row(*schedule.text, columns.header, schedule.file,
+               [&](std::size_t line, const CsvRow& row, std::string_view /*text*/) {
+                 schedule.flights.push_back(reader.read(line, row));
+               });
+  if (columns.exit && reader.exit_is_disproved()) {
+    Columns without = columns;
+    without.exit.reset();
+    return read_rows_as_told(source, without, rules);
+  }
+  rows.faults = reader.faults();
+  const auto earlier = [](const Flight& one, const Flight& other) {
+    const int order = cmp(one.entry, other.entry);
+    return order != 0 ? order < 0 : one.line < other.line;
+  };
+  if (!std::ranges::is_sorted(schedule.flights, earlier)) {
+    std::ranges::sort(schedule.flights, earlier);
+  }
+  return rows;
+}
+
+ReadRows read_rows(const Schedule& source, Columns columns, const RuleFile& rules) {
+  if (!columns.date) {
+    return read_rows_as_told(source, columns, rules);
+  }
+  columns.date->use = DateUse::beside;
+  ReadRows undated = read_rows_as_told(source, columns, rules);
+  columns.date->use = undated.schedule.columns.date->use = use_of_dates(undated.schedule);
+  if (columns.date->use != DateUse::joined) {
+    return undated;
+  }
+  undated.schedule.flights.clear();
+  return read_rows_as_told(source, columns, rules);
+}
+
+}  // namespace etagap

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "etagap/input/schedule/csv.hpp"
+#include "etagap/input/schedule/headings.hpp"
+
+namespace etagap {
+
+struct ScheduleOptions {
+  ColumnChoices columns;
+  /// Reads as bundles of format 1 were read: with no date, no exit and no synonyms.
+  bool as_format_1 = false;
+};
+
+/// Where a schedule's header is.
+struct Header {
+  char delimiter = ',';
+  std::size_t line = 1;
+  std::size_t start = 0, end = 0;  // its bytes
+  CsvRow headings;
+};
+
+/// Finds the header below any title, whatever its case, spacing, order and delimiter.
+Header find_header(std::string_view text, std::string_view file, const ScheduleOptions& options);
+
+/// Visits the rows of `text` below its header.
+void for_each_row(std::string_view text, const Header& header, std::string_view file,
+                  const RowVisitor& visit);
+
+}  // namespace etagap

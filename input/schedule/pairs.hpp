@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "etagap/input/schedule/schedule.hpp"
+
+// Which pairs of a schedule settle all the others. The solver and the verifier both ask here.
+namespace etagap {
+
+/// Two flights, by their places in Schedule::flights.
+struct FlightPair {
+  std::size_t front = 0, rear = 0;
+  bool close_hand_over = false;
+};
+
+inline FlightPair neighbours(std::size_t front) { return {front, front + 1}; }
+inline bool are_neighbours(const FlightPair& pair) { return pair.rear == pair.front + 1; }
+inline std::size_t neighbour_count(const Schedule& schedule) { return schedule.flights.size() - 1; }
+
+std::vector<FlightPair> all_neighbours(const Schedule& schedule);
+
+inline Rational gap_of_pair(const Schedule& schedule, const FlightPair& pair) {
+  return schedule.flights[pair.rear].entry - schedule.flights[pair.front].entry;
+}
+
+/// Puts a pair's flights into `problem`, whose route, separation and method stay as they are.
+void assign_pair(const Schedule& schedule, const FlightPair& pair, Problem& problem);
+
+/// The largest gap at which a later flight can still share the route with this one.
+Rational whole_stay(const Flight& flight, const Separation& separation);
+
+/// Goes through a schedule, and names for each flight the earlier ones that need a proof of their
+/// own besides its neighbour.
+class FurtherFronts {
+ public:
+  FurtherFronts(const Schedule& schedule, Rule rule) : flights_(schedule.flights), rule_(rule) {}
+
+  /// Call it for each rear in turn, from 1. `has_left(front)` says whether that flight is sure to
+  /// be off the route when the rear enters. The nearest front comes first.
+  std::vector<std::size_t> of(std::size_t rear, const std::function<bool(std::size_t)>& has_left);
+
+ private:
+  const std::vector<Flight>& flights_;
+  Rule rule_;
+  std::vector<std::size_t> latest_;  // the last flight of each type so far, the nearest first
+};
+
+/// hand_over_wait for each two of a schedule's types, or 0 where there is none.
+class HandOverWaits {
+ public:
+  HandOverWaits(const RuleFile& rules, const Method& method, const Schedule& schedule);
+
+  [[nodiscard]] const Rational& longest() const { return longest_; }
+  [[nodiscard]] Rational between(const Flight& front, const Flight& rear) const;
+
+ private:
+  std::map<std::pair<const Aircraft*, const Aircraft*>, Rational> waits_;
+  Rational longest_;
+};
+
+/// All neighbours, the further pairs that do not follow from them, and every close hand-over. If
+/// these keep the rule, every pair does. They are in the order of their rears, nearest front first.
+std::vector<FlightPair> deciding_pairs(const RuleFile& rules, const Method& method,
+                                       const Schedule& schedule);
+
+}  // namespace etagap

@@ -1,0 +1,78 @@
+#include "etagap/input/schedule/survey.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace etagap {
+namespace {
+
+/// Were its heading misspelt, a column of types would go unread and every flight be `default`.
+void refuse_unread_types(const CsvRow& row, const Columns& columns, const RuleFile& rules) {
+  const CsvRow& headings = columns.header.headings;
+  for (std::size_t index = 0; index < std::min(row.size(), headings.size()); ++index) {
+    const std::string_view cell = cell_at(row, index);
+    if (index != columns.flight && cell != default_aircraft && rules.aircraft.contains(cell)) {
+      throw InputError(
+          fmt::format("the column {} holds the aircraft type {}; name that column 'aircraft', or "
+                      "say --column aircraft=HEADING",
+                      in_quotes(headings[index]), in_quotes(cell)));
+    }
+  }
+}
+
+/// Two stray quotes, such as ditto marks, make the lines between them one cell.
+void refuse_swallowed_flights(std::string_view row, const Columns& columns) {
+  for (std::size_t end = row.find('\n'); end + 1 < row.size() && end != std::string_view::npos;
+       end = row.find('\n')) {
+    row.remove_prefix(end + 1);
+    if (looks_like_flight(row.substr(0, row.find('\n')), columns)) {
+      throw InputError("a quote opens here and takes in a line that looks like another flight");
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t survey(const RuleFile& rules, Schedule& schedule) {
+  const std::size_t sections = rules.sections.size();
+  const Columns& columns = schedule.columns;
+  const std::vector<TimeColumn> moments = moment_columns(columns);
+  const std::size_t most = limits::flight_sections / sections;
+  schedule.notation = Notation(columns.header.delimiter, columns.date.has_value());
+  schedule.dates = DateCells(columns.date ? columns.date->order : std::nullopt);
+  std::size_t count = 0;
+  const auto observe = [&](const CsvRow& row, std::string_view text) {
+    if (++count > most) {
+      throw InputError(fmt::format("past the limit of {} flights on this route", most));
+    }
+    if (!columns.aircraft && rules.aircraft.size() > 1) {
+      refuse_unread_types(row, columns, rules);
+    }
+    refuse_swallowed_flights(text, columns);
+    for (const TimeColumn& column : moments) {
+      schedule.notation.observe_time(cell_at(row, column.index));
+    }
+    if (columns.duration && sections == 1) {
+      schedule.notation.observe_duration(cell_at(row, columns.duration->index));
+    }
+    if (columns.date) {
+      schedule.dates.observe(cell_at(row, columns.date->index));
+    }
+  };
+  for_each_row(*schedule.text, columns.header, schedule.file,
+               [&](std::size_t line, const CsvRow& row, std::string_view text) {
+                 try {
+                   observe(row, text);
+                 } catch (const InputError& error) {
+                   throw InputError(place(schedule.file, line) + ": " + error.what());
+                 }
+               });
+  if (count == 0) {
+    throw InputError(place(schedule.file, columns.header.line) +
+                     ": there are no flights below the header");
+  }
+  return count;
+}
+
+}  // namespace etagap

@@ -1,0 +1,121 @@
+#include "etagap/verifier/bundle/audit_check.hpp"
+
+#include <algorithm>
+
+#include "etagap/input/schedule/other_readings.hpp"
+#include "etagap/verifier/rejection.hpp"
+
+namespace etagap::verifier {
+namespace {
+
+/// A proof covers narrower ranges and larger gaps. A refutation covers only its own pair.
+Verdict verdict_for_pair(const CheckedFile& file, const Problem& pair, const Rational& gap) {
+  const Verdict verdict = verdict_of(file.problem, file.claim);
+  if (file.claim.kind == ClaimKind::gap) {
+    return Verdict::undecided;
+  }
+  if (holds(verdict) && gap >= file.claim.gap && covers(file.problem, pair)) {
+    return gap > whole_stay(pair) ? Verdict::exclusive : Verdict::proved;
+  }
+  const bool refutes = verdict == Verdict::refuted && gap == file.claim.gap && file.problem == pair;
+  return refutes ? Verdict::refuted : Verdict::undecided;
+}
+
+}  // namespace
+
+std::string subject_of(const NamedPair& pair) {
+  return fmt::format("{} then {}", in_quotes(pair.front), in_quotes(pair.rear));
+}
+
+AuditChecker::AuditChecker(const RuleFile& rules, const bundle::Manifest& manifest,
+                           std::string flights, const std::string& file, std::string table)
+    : rules_(rules),
+      manifest_(manifest),
+      flights_(std::move(flights)),
+      table_(std::move(table)),
+      schedule_(parse_schedule(flights_, file, rules, {manifest.columns, manifest.version == 1})),
+      deciding_(deciding_pairs(rules, *manifest.audit, schedule_)) {
+  std::ranges::copy_if(deciding_, std::back_inserter(listed_), [&](const FlightPair& pair) {
+    return manifest.version > 1 || are_neighbours(pair);
+  });
+  stated_ = bundle::parse_pairs(table_, listed_.size() + 1);
+  require(stated_.size() == listed_.size(), "{} does not list the schedule's {} pairs",
+          bundle::pairs_file, listed_.size());
+  for (const auto& [verdict, path] : stated_) {
+    if (!path.empty() && place_of_.emplace(path, paths_.size()).second) {
+      paths_.push_back(path);
+    }
+  }
+}
+
+NamedPair AuditChecker::named(const FlightPair& pair) const {
+  return {schedule_.flights[pair.front].name, schedule_.flights[pair.rear].name,
+          gap_of_pair(schedule_, pair)};
+}
+
+std::vector<Established> AuditChecker::establish(
+    const std::vector<CheckedFile>& certificates) const {
+  Problem problem{rules_.sections, rules_.separation, *manifest_.audit, {}, {}};
+  std::vector<bundle::PairEvidence> shown = stated_;
+  std::vector<Established> established;
+  for (std::size_t index = 0; index < listed_.size(); ++index) {
+    const NamedPair pair = named(listed_[index]);
+    auto& [verdict, path] = shown[index];
+    // A pair that the table itself leaves undecided needs no proof, and gets no credit.
+    if (verdict != Verdict::undecided) {
+      assign_pair(schedule_, listed_[index], problem);
+      verdict = path.empty()
+                    ? Verdict::undecided
+                    : verdict_for_pair(certificates[place_of_.at(path)], problem, pair.gap);
+      require(verdict != Verdict::undecided, "{} does not cover {}",
+              path.empty() ? bundle::pairs_file : path, subject_of(pair));
+    }
+    established.push_back(
+        {subject_of(pair), verdict, pair.gap, problem.method, listed_[index].close_hand_over});
+  }
+  require(table_ == bundle::write_pairs(schedule_, listed_, shown, manifest_.version),
+          "{} does not say what the certificates show", bundle::pairs_file);
+  return established;
+}
+
+std::string AuditChecker::objection_of_todays_reader() const {
+  try {
+    const std::optional<std::string> difference =
+        first_difference(schedule_, parse_schedule(flights_, bundle::flights_file, rules_));
+    return difference
+               ? fmt::format("Today's etagap reads the schedule differently: {}.", *difference)
+               : "";
+  } catch (const InputError& error) {
+    // Its first fault, which in a list of several is on the second line.
+    const std::string_view all = error.what();
+    const std::string_view first = all.substr(std::min(all.find(bundle::flights_file), all.size()));
+    return fmt::format("Today's etagap refuses the schedule: {}.",
+                       first.substr(0, first.find('\n')));
+  }
+}
+
+AuditScope AuditChecker::scope(bool all_hold) const {
+  AuditScope scope{report_reading(schedule_, rules_), {}, {}, {}};
+  for (const FlightPair& pair : deciding_) {
+    if (pair.close_hand_over) {
+      scope.hand_overs.push_back(named(pair));
+    } else if (manifest_.version == 1 && !are_neighbours(pair)) {
+      scope.uncovered.push_back(named(pair));
+    }
+  }
+  if (std::string objection = manifest_.version == 1 ? objection_of_todays_reader() : "";
+      !objection.empty()) {
+    scope.misreadings.push_back(std::move(objection));
+  }
+  for (const OtherReading& other : other_readings(schedule_, rules_)) {
+    // A proof covers every larger gap too.
+    if (const auto difference = first_difference(schedule_, other.schedule, all_hold)) {
+      scope.misreadings.push_back(
+          fmt::format("The evidence is for times in {}. They may be {}, and then {}.",
+                      times_in_words(schedule_), other.words, *difference));
+    }
+  }
+  return scope;
+}
+
+}  // namespace etagap::verifier

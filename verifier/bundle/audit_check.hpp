@@ -1,0 +1,66 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "etagap/input/bundle.hpp"
+#include "etagap/input/schedule/reading_report.hpp"
+#include "etagap/verifier/file_check.hpp"
+
+namespace etagap::verifier {
+
+/// What the certificates of a bundle establish about one claim, or one pair of flights.
+struct Established {
+  std::string subject;
+  Verdict verdict = Verdict::undecided;
+  Rational gap;
+  Method method;
+  bool close_hand_over = false;
+};
+
+struct NamedPair {
+  std::string front, rear;
+  Rational gap;
+};
+
+/// "'A' then 'B'"
+std::string subject_of(const NamedPair& pair);
+
+/// What the verdicts of an audit do and do not say of its schedule.
+struct AuditScope {
+  ReadingReport reading;
+  std::vector<NamedPair> hand_overs;
+  std::vector<NamedPair> uncovered;      // need a proof of their own, which format 1 does not have
+  std::vector<std::string> misreadings;  // other readings of the file, which are not covered
+};
+
+/// Ties the certificates of an audit to the pairs of its schedule, which it derives itself.
+class AuditChecker {
+ public:
+  /// `table` is pairs.csv. The other arguments must outlive the checker.
+  AuditChecker(const RuleFile& rules, const bundle::Manifest& manifest, std::string flights,
+               const std::string& file, std::string table);
+
+  [[nodiscard]] const std::vector<std::string>& certificate_paths() const { return paths_; }
+
+  /// `certificates` are those at certificate_paths, accepted.
+  [[nodiscard]] std::vector<Established> establish(
+      const std::vector<CheckedFile>& certificates) const;
+
+  [[nodiscard]] AuditScope scope(bool all_hold) const;
+
+ private:
+  [[nodiscard]] NamedPair named(const FlightPair& pair) const;
+  [[nodiscard]] std::string objection_of_todays_reader() const;
+
+  const RuleFile& rules_;
+  const bundle::Manifest& manifest_;
+  std::string flights_, table_;
+  Schedule schedule_;
+  std::vector<FlightPair> deciding_, listed_;
+  std::vector<bundle::PairEvidence> stated_;
+  std::vector<std::string> paths_;
+  std::map<std::string, std::size_t> place_of_;
+};
+
+}  // namespace etagap::verifier
