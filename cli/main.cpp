@@ -2,6 +2,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include "etagap/base/program/help_format.hpp"
+#include "etagap/base/program/man_page.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/cli/commands/commands.hpp"
 
@@ -167,6 +169,8 @@ void define_file_commands(CLI::App& app, Arguments& given, ExitCode& result) {
 
 ExitCode run(int argc, char** argv) {
   CLI::App app("Proves how closely aircraft may follow each other in an air corridor.", "etagap");
+  app.formatter(std::make_shared<HelpFormat>());
+  man::offer_page(app);
   app.set_version_flag("--version", version);
   app.require_subcommand(0, 1);
   Arguments given;

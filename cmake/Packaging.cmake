@@ -18,12 +18,9 @@ install(FILES cmake/Dependencies.cmake "${PROJECT_BINARY_DIR}/etagapConfig.cmake
 foreach(program IN ITEMS etagap etagap-verify)
   if(TARGET ${program})
     install(TARGETS ${program})
-    # Made from --help, so that the two cannot disagree, and at install time, when the program runs.
-    install(CODE "
-      set(program \"$<TARGET_FILE:${program}>\")
-      set(page \"${PROJECT_BINARY_DIR}/${program}.1\")
-      set(version \"${PROJECT_VERSION}\")
-      include(\"${PROJECT_SOURCE_DIR}/cmake/ManPage.cmake\")")
+    # The program writes its page from its own options, so that the two cannot disagree.
+    install(CODE "execute_process(COMMAND \"$<TARGET_FILE:${program}>\" --man-page
+      OUTPUT_FILE \"${PROJECT_BINARY_DIR}/${program}.1\" COMMAND_ERROR_IS_FATAL ANY)")
     install(FILES "${PROJECT_BINARY_DIR}/${program}.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   endif()
 endforeach()

@@ -3,6 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <string>
 
+#include "etagap/base/text.hpp"
+
 namespace etagap {
 
 /// CLI11's help with the footer as it was written. From version 2.5 on it would be reflowed, which
@@ -13,7 +15,9 @@ class HelpFormat : public CLI::Formatter {
 
   std::string make_help(const CLI::App* app, std::string name,
                         CLI::AppFormatMode mode) const override {
-    std::string help = Formatter::make_help(app, std::move(name), mode);
+    // A hidden option leaves a second empty line.
+    std::string help =
+        replace_all(Formatter::make_help(app, std::move(name), mode), "\n\n\n", "\n\n");
     help.erase(help.find_last_not_of('\n') + 1);
     return help + "\n\n" + app->get_footer() + '\n';
   }

@@ -4,6 +4,8 @@
 #include <algorithm>
 
 #include "etagap/base/parallel.hpp"
+#include "etagap/base/program/help_format.hpp"
+#include "etagap/base/program/man_page.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/verifier/program/findings.hpp"
 
@@ -53,6 +55,8 @@ void define(CLI::App& app, Arguments& arguments) {
                "Check the lemmas that lead from flights to the claims");
   app.add_flag("--json", arguments.json, "Print JSON");
   app.set_version_flag("--version", version_text());
+  app.formatter(std::make_shared<HelpFormat>());
+  man::offer_page(app);
   app.footer(R"(Examples:
   etagap-verify gap.json --rules examples/paper.toml
   etagap-verify evidence --engine exact
