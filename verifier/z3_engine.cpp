@@ -3,7 +3,6 @@
 #include <z3++.h>
 
 #include <future>
-#include <memory>
 
 #include "etagap/base/parallel.hpp"
 #include "etagap/verifier/rejection.hpp"
@@ -48,22 +47,6 @@ Answer solve(z3::context& context, const z3::expr& formula, std::chrono::millise
   return Answer::unknown;
 }
 
-using OwnedContext = std::unique_ptr<std::remove_pointer_t<Z3_context>, decltype(&Z3_del_context)>;
-
-/// z3::context would go on with the null that a failed allocation gives.
-OwnedContext make_context() {
-  Z3_config config = Z3_mk_config();
-  if (config == nullptr) {
-    throw std::bad_alloc();
-  }
-  OwnedContext context(Z3_mk_context_rc(config), Z3_del_context);
-  Z3_del_config(config);
-  if (!context) {
-    throw std::bad_alloc();
-  }
-  return context;
-}
-
 }  // namespace
 
 std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::string>& formulas,
@@ -72,15 +55,14 @@ std::vector<Answer> ask_z3(const std::string& preamble, const std::vector<std::s
   for (const std::string& formula : formulas) {
     script += "(assert " + formula + ")\n";
   }
-  const OwnedContext owned = make_context();
-  z3::scoped_context context(owned.get());
-  const z3::expr_vector parsed = context().parse_string(script.c_str());
+  z3::context context;
+  const z3::expr_vector parsed = context.parse_string(script.c_str());
   if (parsed.size() != formulas.size()) {
     throw std::logic_error("Z3 did not read every formula");
   }
   std::vector<Answer> answers;
   for (const z3::expr& formula : parsed) {
-    answers.push_back(solve(context(), formula, timeout));
+    answers.push_back(solve(context, formula, timeout));
     if (only_unsat && answers.back() != Answer::unsat) {
       break;
     }
