@@ -1,4 +1,5 @@
 etagap_layer(certs USES base SOURCES
+  certificate.cpp
   certificate_reader.cpp
   certificate_writer.cpp
   hand_over.cpp

@@ -11,20 +11,40 @@
 // A certificate as plain data. FORMAT.md defines what each part means and how it is checked.
 namespace etagap {
 
-/// The four inequalities that say where an aircraft can be.
-enum class Bound { least_in, most_in, least_out, most_out };
-constexpr Names<4> names_of(Bound /*any*/) {
-  return {"least_in", "most_in", "least_out", "most_out"};
+/// The inequalities that say where an aircraft can be. All but the first four need tied speeds.
+enum class Bound {
+  least_in,
+  most_in,
+  least_out,
+  most_out,
+  above_in,
+  below_in,
+  above_out,
+  below_out,
+  top_in,
+  bottom_in,
+  top_out,
+  bottom_out
+};
+constexpr Names<12> names_of(Bound /*any*/) {
+  return {"least_in",  "most_in",   "least_out", "most_out",  "above_in", "below_in",
+          "above_out", "below_out", "top_in",    "bottom_in", "top_out",  "bottom_out"};
 }
 
 /// The u at which a ramp is taken: a constant, the whole time T, or the time dv/k that dv lasts.
 enum class RampTime { constant, whole, fade };
+
+/// Any u: constant + per_time * T + per_speed * dv.
+struct Affine {
+  Rational constant, per_time, per_speed;
+};
 
 struct Term {
   Bound bound = Bound::least_in;
   RampTime ramp_time = RampTime::constant;
   Rational u;  // for RampTime::constant
   Rational weight;
+  std::vector<Affine> ramps{};  // in place of those: u, then perhaps the ramp at the waypoint
 };
 
 /// Speeds from the leaf before up to `up_to`, and the weighted sum that rules out a violation.
@@ -32,6 +52,7 @@ struct Leaf {
   Rational up_to;
   Rational goal_weight;
   std::vector<Term> terms;
+  std::optional<Rational> up_to_last{};  // at the end of the strip, if the edge slants
 };
 
 /// Times from the strip before up to `until`.
@@ -49,7 +70,7 @@ struct Knot {
   Rational time, value;
 };
 
-/// A straight piece of a separator, with one cell proof for each section that it meets.
+/// A straight piece of a separator, with one cell proof for each passage that it meets.
 struct Piece {
   Knot from, to;
   std::vector<CellProof> front, rear;
@@ -64,7 +85,8 @@ struct Separator {
 struct Sighting {
   std::size_t section = 0;
   Rational time, position, speed;
-  std::vector<Knot> flight;  // (time, speed) through the section; empty for a mere state
+  std::vector<Knot> flight;           // (time, speed); empty for a mere state
+  std::vector<Rational> crossings{};  // of every waypoint; without them, `flight` is one section's
 };
 
 struct Witness {
@@ -81,6 +103,60 @@ enum class ClaimKind {
 struct Claim {
   ClaimKind kind = ClaimKind::gap;
   Rational gap, min_margin, lower, upper;
+  std::optional<Rational> stay{};  // of a gap claim: ties keep the two apart at any larger gap
+};
+
+/// What a step narrows, in one section. An offset is a crossing time less its ETA.
+enum class Quantity {
+  entry_speed,
+  entry_time,
+  entry_eta,
+  entry_offset,
+  duration,
+  exit_speed,
+  exit_time,
+  exit_eta,
+  exit_offset
+};
+constexpr Names<9> names_of(Quantity /*any*/) {
+  return {"entry_speed", "entry_time", "entry_eta", "entry_offset", "duration",
+          "exit_speed",  "exit_time",  "exit_eta",  "exit_offset"};
+}
+
+/// Where a quantity stands among a route's, of which one section's exit is the next one's entry.
+constexpr std::size_t slot_of(std::size_t section, Quantity quantity) {
+  return section * static_cast<std::size_t>(Quantity::exit_speed) +
+         static_cast<std::size_t>(quantity);
+}
+
+enum class Move { at_least, at_most, split };
+constexpr Names<3> names_of(Move /*any*/) { return {">=", "<=", "split"}; }
+
+/// Narrows a range, or splits it: this case goes on below `value`, and a later one above.
+struct Step {
+  std::size_t section = 0;
+  Quantity quantity = Quantity::entry_speed;
+  Move move = Move::at_least;
+  Rational value;
+};
+
+/// The flights through one section, told apart by what they do nearby.
+struct Cases {
+  std::size_t section = 0;
+  std::vector<std::vector<Step>> steps;
+};
+
+/// What every whole flight of one aircraft keeps, at full or at comfortable rates.
+struct Ties {
+  Role role = Role::front;
+  Rates rates = Rates::full;
+  std::vector<Step> steps;
+  std::vector<Cases> cases;
+};
+
+struct WholeFlight {
+  std::vector<Knot> knots;
+  std::vector<Rational> crossings;
 };
 
 struct Certificate {
@@ -88,9 +164,31 @@ struct Certificate {
   Claim claim;
   std::vector<Separator> separators;
   std::optional<Witness> witness;
+  int version = 1;
+  std::vector<Ties> ties{};
+  /// The front's and the rear's at the rule's gentlest rates, unless the witness's are.
+  std::vector<WholeFlight> flights{};
 };
 
-constexpr std::string_view certificate_format = "etagap-certificate/1";
+/// By version, from 1. A certificate is written in the oldest that can say it.
+constexpr Names<2> certificate_formats{"etagap-certificate/1", "etagap-certificate/2"};
+constexpr std::string_view certificate_format = certificate_formats.front();
+
+/// Whether it uses a parameter or a part that version 1 does not have.
+bool needs_version_2(const Certificate& certificate);
+
+/// Whether its obligations are about whole flights, with speeds tied at the waypoints.
+inline bool is_tied(const Certificate& certificate) {
+  return certificate.version > 1 && certificate.problem.method.model == Model::exact &&
+         has_ties(certificate.problem.sections);
+}
+
+/// Whether its witness is two whole flights, and not two states that perhaps none reaches.
+inline bool shows_whole_flights(const Certificate& certificate) {
+  return certificate.witness && !certificate.witness->front.flight.empty() &&
+         !certificate.witness->rear.flight.empty() &&
+         (is_tied(certificate) || !has_ties(certificate.problem.sections));
+}
 
 /// How the margin of two aircraft that never meet is written.
 constexpr std::string_view infinite_margin = "Infinity";

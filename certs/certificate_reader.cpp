@@ -27,6 +27,21 @@ Pair read_pair(const JsonValue& json) {
   return {read_number<Digits>(items[0]), read_number<Digits>(items[1])};
 }
 
+/// A list that may be left out.
+template <class Read>
+auto read_list(const JsonValue& json, std::string_view key, const Read& read) {
+  const JsonValue* list = json.find(key);
+  return list != nullptr ? read_list(*list, read) : std::vector<decltype(read(json))>();
+}
+
+void read_speed(const JsonValue& json, std::optional<Rational>& speed) {
+  speed = read_number<limits::problem_digits>(json);
+}
+
+void read_speed(const JsonValue& json, std::optional<Range>& speeds) {
+  speeds = read_pair<Range, limits::problem_digits>(json);
+}
+
 template <class Owner>
 Owner read_parameters(const JsonValue& json) {
   Owner owner;
@@ -34,6 +49,12 @@ Owner read_parameters(const JsonValue& json) {
   for (const auto& field : fields_of(owner)) {
     keys.push_back(field.key);
     owner.*field.member = read_number<limits::problem_digits>(json[field.key]);
+  }
+  for (const auto& [key, member] : speeds_of(owner)) {
+    keys.push_back(key);
+    if (const JsonValue* speed = json.find(key)) {
+      read_speed(*speed, owner.*member);
+    }
   }
   json.allow_only(keys);
   return owner;
@@ -55,7 +76,10 @@ Problem read_problem(const JsonValue& json) {
 Claim read_claim(const JsonValue& json) {
   Claim claim;
   if (json["kind"].string() == "gap") {
-    json.allow_only({"kind", "min_margin", "lower", "upper"});
+    json.allow_only({"kind", "min_margin", "lower", "upper", "stay"});
+    if (const JsonValue* stay = json.find("stay")) {
+      claim.stay = read_number(*stay);
+    }
     claim.min_margin = read_number(json["min_margin"]);
   } else if (json["kind"].string() == "margin") {
     json.allow_only({"kind", "gap", "lower", "upper"});
@@ -73,10 +97,17 @@ Claim read_claim(const JsonValue& json) {
   return claim;
 }
 
-Term read_term(const JsonValue& json) {
+Affine read_affine(const JsonValue& json) {
   const std::vector<JsonValue>& items = json.items(3);
+  return {read_number(items[0]), read_number(items[1]), read_number(items[2])};
+}
+
+Term read_term(const JsonValue& json) {
+  const std::vector<JsonValue>& items = json.items(json.items().size() == 4 ? 4 : 3);
   Term term{read_name<Bound>(items[1]), RampTime::constant, 0, read_number(items[0])};
-  if (items[2].string() == "T") {
+  if (items.size() == 4 || items[2].is_list()) {
+    std::transform(items.begin() + 2, items.end(), std::back_inserter(term.ramps), read_affine);
+  } else if (items[2].string() == "T") {
     term.ramp_time = RampTime::whole;
   } else if (items[2].string() == "dv/k") {
     term.ramp_time = RampTime::fade;
@@ -126,22 +157,62 @@ class SeparatorReader {
                               most_terms));
     }
     json.allow_only({"up_to", "goal", "terms"});
-    return {read_number(json["up_to"]), read_number(json["goal"]),
-            read_list(json["terms"], read_term)};
+    const JsonValue& edge = json["up_to"];
+    return {read_number(edge.is_list() ? edge.items(2)[0] : edge), read_number(json["goal"]),
+            read_list(json["terms"], read_term),
+            edge.is_list() ? std::optional(read_number(edge.items()[1])) : std::nullopt};
   }
 
   std::size_t pieces_ = 0;
   std::size_t leaves_ = 0;
 };
 
-Sighting read_sighting(const JsonValue& json) {
-  json.allow_only({"section", "time", "position", "speed", "flight"});
-  constexpr std::size_t most_knots = 64;
+/// Reads the ties, counting their steps against the limit.
+class TiesReader {
+ public:
+  Ties read(const JsonValue& json) {
+    json.allow_only({"role", "rates", "steps", "cases"});
+    return {read_name<Role>(json["role"]), read_name<Rates>(json["rates"]),
+            read_steps(json["steps"]),
+            read_list(json["cases"], [&](const JsonValue& item) { return read_cases(item); })};
+  }
+
+ private:
+  Cases read_cases(const JsonValue& json) {
+    json.allow_only({"section", "steps"});
+    return {json["section"].count() - 1,
+            read_list(json["steps"], [&](const JsonValue& item) { return read_steps(item); })};
+  }
+
+  std::vector<Step> read_steps(const JsonValue& json) {
+    return read_list(json, [&](const JsonValue& step) {
+      if (++steps_ > limits::steps) {
+        step.refuse(fmt::format("past the limit of {} steps", limits::steps));
+      }
+      const std::vector<JsonValue>& items = step.items(4);
+      return Step{items[0].count() - 1, read_name<Quantity>(items[1]), read_name<Move>(items[2]),
+                  read_number(items[3])};
+    });
+  }
+
+  std::size_t steps_ = 0;
+};
+
+WholeFlight read_flight(const JsonValue& json) {
+  std::vector<Rational> crossings = read_list(json, "crossings", read_number<>);
+  const std::size_t most_knots =
+      limits::knots_per_section * std::clamp<std::size_t>(crossings.size(), 1, limits::sections);
   if (json["flight"].items().size() > most_knots) {
     json["flight"].refuse(fmt::format("past the limit of {} knots", most_knots));
   }
+  return {read_list(json["flight"], read_pair<Knot>), std::move(crossings)};
+}
+
+Sighting read_sighting(const JsonValue& json) {
+  json.allow_only({"section", "time", "position", "speed", "flight", "crossings"});
+  WholeFlight flight = read_flight(json);
   return {json["section"].count() - 1, read_number(json["time"]), read_number(json["position"]),
-          read_number(json["speed"]), read_list(json["flight"], read_pair<Knot>)};
+          read_number(json["speed"]),  std::move(flight.knots),   std::move(flight.crossings)};
 }
 
 std::optional<Witness> read_witness(const JsonValue& json) {
@@ -157,13 +228,25 @@ std::optional<Witness> read_witness(const JsonValue& json) {
 
 Certificate parse_certificate(std::string bytes, std::string_view file) {
   const JsonValue json = JsonValue::parse(std::move(bytes), file);
-  require_format(json, certificate_format);
-  json.allow_only({"format", "problem", "claim", "witness", "separators"});
+  const int version = read_version(json, certificate_formats);
+  json.allow_only({"format", "problem", "claim", "witness", "separators", "ties", "flights"});
   SeparatorReader separators;
-  return {
-      read_problem(json["problem"]), read_claim(json["claim"]),
+  TiesReader ties;
+  Certificate certificate{
+      read_problem(json["problem"]),
+      read_claim(json["claim"]),
       read_list(json["separators"], [&](const JsonValue& item) { return separators.read(item); }),
-      read_witness(json["witness"])};
+      read_witness(json["witness"]),
+      version,
+      read_list(json, "ties", [&](const JsonValue& item) { return ties.read(item); }),
+      read_list(json, "flights", [](const JsonValue& item) {
+        item.allow_only({"flight", "crossings"});
+        return read_flight(item);
+      })};
+  if (version == 1 && needs_version_2(certificate)) {
+    json["format"].refuse(fmt::format("what follows needs {}", certificate_formats[1]));
+  }
+  return certificate;
 }
 
 }  // namespace etagap

@@ -12,6 +12,8 @@ std::string pair(const Rational& first, const Rational& second) {
   return '[' + number(first) + ", " + number(second) + ']';
 }
 
+std::string number(const Range& range) { return pair(range.least, range.most); }
+
 /// A JSON array: on one line if `indent` is 0, else an item a line.
 template <class Items, class Write>
 std::string list(const Items& items, std::size_t indent, const Write& write) {
@@ -34,13 +36,17 @@ std::string parameters(const Owner& owner) {
     text += fmt::format(R"({}"{}": {})", text.empty() ? "" : ", ", field.key,
                         number(owner.*field.member));
   }
+  for (const auto& [key, member] : speeds_of(owner)) {
+    if (owner.*member) {
+      text += fmt::format(R"(, "{}": {})", key, number(*(owner.*member)));
+    }
+  }
   return '{' + text + '}';
 }
 
 std::string write_plan(const FlightPlan& plan) {
-  return fmt::format(
-      "{{\"aircraft\": {},\n      \"durations\": {}}}", parameters(plan.aircraft),
-      list(plan.durations, 0, [](const Range& range) { return pair(range.least, range.most); }));
+  return fmt::format("{{\"aircraft\": {},\n      \"durations\": {}}}", parameters(plan.aircraft),
+                     list(plan.durations, 0, [](const Range& range) { return number(range); }));
 }
 
 std::string write_problem(const Problem& problem) {
@@ -61,14 +67,22 @@ std::string write_claim(const Claim& claim) {
     return claim.kind == ClaimKind::no_overlap ? fmt::format(R"("{}")", infinite_margin)
                                                : number(value);
   };
-  return fmt::format(R"({{"kind": {}, "lower": {}, "upper": {}}})",
+  return fmt::format(R"({{"kind": {}, "lower": {}, "upper": {}{}}})",
                      claim.kind == ClaimKind::gap
                          ? R"("gap", "min_margin": )" + number(claim.min_margin)
                          : R"("margin", "gap": )" + number(claim.gap),
-                     bound(claim.lower), bound(claim.upper));
+                     bound(claim.lower), bound(claim.upper),
+                     claim.stay ? R"(, "stay": )" + number(*claim.stay) : "");
 }
 
 std::string write_term(const Term& term) {
+  if (!term.ramps.empty()) {
+    std::string text = fmt::format(R"([{}, "{}")", number(term.weight), name_of(term.bound));
+    for (const auto& [constant, per_time, per_speed] : term.ramps) {
+      text += fmt::format(", [{}, {}, {}]", number(constant), number(per_time), number(per_speed));
+    }
+    return text + ']';
+  }
   const std::string u = term.ramp_time == RampTime::constant ? to_exact(term.u)
                         : term.ramp_time == RampTime::whole  ? "T"
                                                              : "dv/k";
@@ -76,7 +90,8 @@ std::string write_term(const Term& term) {
 }
 
 std::string write_leaf(const Leaf& leaf) {
-  return fmt::format(R"({{"up_to": {}, "goal": {}, "terms": {}}})", number(leaf.up_to),
+  return fmt::format(R"({{"up_to": {}, "goal": {}, "terms": {}}})",
+                     leaf.up_to_last ? pair(leaf.up_to, *leaf.up_to_last) : number(leaf.up_to),
                      number(leaf.goal_weight), list(leaf.terms, 0, write_term));
 }
 
@@ -103,11 +118,45 @@ std::string write_separator(const Separator& separator) {
                      list(separator.pieces, 6, write_piece));
 }
 
+std::string write_steps(const std::vector<Step>& steps, std::size_t indent) {
+  return list(steps, indent, [](const Step& step) {
+    return fmt::format(R"([{}, "{}", "{}", {}])", step.section + 1, name_of(step.quantity),
+                       name_of(step.move), number(step.value));
+  });
+}
+
+std::string write_cases(const Cases& cases) {
+  return fmt::format(
+      R"({{"section": {}, "steps": {}}})", cases.section + 1,
+      list(cases.steps, 8, [](const auto& steps) { return write_steps(steps, 10); }));
+}
+
+std::string write_ties(const Ties& ties) {
+  return fmt::format("{{\"role\": \"{}\", \"rates\": \"{}\", \"steps\": {},\n     \"cases\": {}}}",
+                     name_of(ties.role), name_of(ties.rates), write_steps(ties.steps, 6),
+                     list(ties.cases, 6, write_cases));
+}
+
+std::string write_flight(const std::vector<Knot>& knots, const std::vector<Rational>& crossings) {
+  if (crossings.empty()) {
+    return R"("flight": )" + list(knots, 0, write_knot);
+  }
+  return fmt::format("\"crossings\": {},\n      \"flight\": {}",
+                     list(crossings, 0, [](const Rational& time) { return number(time); }),
+                     list(knots, 8, write_knot));
+}
+
 std::string write_sighting(const Sighting& sighting) {
   return fmt::format(
-      "{{\"section\": {}, \"time\": {}, \"position\": {}, \"speed\": {},\n      \"flight\": {}}}",
+      "{{\"section\": {}, \"time\": {}, \"position\": {}, \"speed\": {},\n      {}}}",
       sighting.section + 1, number(sighting.time), number(sighting.position),
-      number(sighting.speed), list(sighting.flight, 0, write_knot));
+      number(sighting.speed), write_flight(sighting.flight, sighting.crossings));
+}
+
+/// A list on lines of its own, or nothing if it is empty.
+template <class Items, class Write>
+std::string optional_list(std::string_view key, const Items& items, const Write& write) {
+  return items.empty() ? "" : fmt::format("\n  \"{}\": {},", key, list(items, 4, write));
 }
 
 std::string write_witness(const std::optional<Witness>& witness) {
@@ -126,12 +175,19 @@ std::string write_certificate(const Certificate& certificate) {
   "format": "{}",
   "problem": {},
   "claim": {},
-  "witness": {},
+  "witness": {},{}{}
   "separators": {}
 }}
 )",
-                     certificate_format, write_problem(certificate.problem),
-                     write_claim(certificate.claim), write_witness(certificate.witness),
+                     certificate_formats.at(static_cast<std::size_t>(certificate.version - 1)),
+                     write_problem(certificate.problem), write_claim(certificate.claim),
+                     write_witness(certificate.witness),
+                     optional_list("flights", certificate.flights,
+                                   [](const WholeFlight& flight) {
+                                     return '{' + write_flight(flight.knots, flight.crossings) +
+                                            '}';
+                                   }),
+                     optional_list("ties", certificate.ties, write_ties),
                      list(certificate.separators, 4, write_separator));
 }
 

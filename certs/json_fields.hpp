@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "etagap/base/strict_json.hpp"
 #include "etagap/certs/problem.hpp"
 
@@ -25,6 +27,16 @@ Enum read_name(const JsonValue& json) {
 inline Method read_method(const JsonValue& json) {
   return {read_name<Rule>(json["rule"]), read_name<Model>(json["model"]),
           read_name<Rates>(json["rates"])};
+}
+
+/// The place of the file's `format` among `formats`, from 1.
+inline int read_version(const JsonValue& json, std::span<const std::string_view> formats) {
+  const auto found = std::ranges::find(formats, json["format"].string());
+  if (found == formats.end()) {
+    json["format"].refuse("unknown version " + in_quotes(json["format"].string()) +
+                          "; this program reads up to " + std::string(formats.back()));
+  }
+  return static_cast<int>(found - formats.begin()) + 1;
 }
 
 inline void require_format(const JsonValue& json, std::string_view format) {

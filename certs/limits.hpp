@@ -23,6 +23,8 @@ constexpr std::size_t claims = 1000;
 constexpr std::size_t name_bytes = 1000;
 constexpr std::size_t pieces = 20'000;
 constexpr std::size_t leaves = 100'000;
+constexpr std::size_t steps = 100'000;
+constexpr std::size_t knots_per_section = 64;
 constexpr std::size_t bundle_certificates = 200'000;
 /// A schedule's flights times its route's sections.
 constexpr std::size_t flight_sections = 2'000'000;

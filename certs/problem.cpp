@@ -50,22 +50,69 @@ class CommonDenominator {
 };
 
 [[noreturn]] void refuse_unflyable(const std::vector<Section>& sections, std::size_t index,
-                                   const Range& duration) {
+                                   const Aircraft& aircraft, const Range& duration) {
   const Section& section = sections[index];
+  const Rational& v_min = lowest_speed(section, aircraft);
+  const Rational& v_max = highest_speed(section, aircraft);
   const std::string which = sections.size() > 1 ? fmt::format(" in section {}", index + 1) : "";
-  const Rational least = section.length / section.v_max;
-  const Rational most = section.length / section.v_min;
+  if (v_min > v_max) {
+    throw SectionError(index, fmt::format("this aircraft type has no speed within the limits of "
+                                          "{} to {} m/s{}",
+                                          shown(section.v_min), shown(section.v_max), which));
+  }
+  const Rational least = section.length / v_max;
+  const Rational most = v_min > 0 ? section.length / v_min : power_of_ten(2 * limits::magnitude);
   // Rounded inward, so that any duration copied from the message can be flown.
   const bool roomy = most - least > power_of_ten(-5);
   throw SectionError(
       index,
-      fmt::format("a duration of {} s cannot be flown{}: {} m at {} to {} m/s takes {} to {} s",
-                  to_text(duration), which, shown(section.length), shown(section.v_min),
-                  shown(section.v_max), roomy ? to_decimal(least, 6, Round::up) : to_exact(least),
-                  roomy ? to_decimal(most, 6, Round::down) : to_exact(most)));
+      fmt::format("a duration of {} s cannot be flown{}: {} m at {} to {} m/s takes {} {}",
+                  to_text(duration), which, shown(section.length), shown(v_min), shown(v_max),
+                  roomy ? to_decimal(least, 6, Round::up) : to_exact(least),
+                  v_min == 0 ? "s or more"
+                             : fmt::format("to {} s", roomy ? to_decimal(most, 6, Round::down)
+                                                            : to_exact(most))));
 }
 
 }  // namespace
+
+Range route_speeds(const std::vector<Section>& sections, const Aircraft& aircraft) {
+  return {lowest_speed(*std::ranges::min_element(sections, {}, &Section::v_min), aircraft),
+          highest_speed(*std::ranges::max_element(sections, {}, &Section::v_max), aircraft)};
+}
+
+Range waypoint_speeds(const std::vector<Section>& sections, const Aircraft& aircraft,
+                      std::size_t waypoint) {
+  const Section& before = sections.at(waypoint == 0 ? 0 : waypoint - 1);
+  const Section& after = sections[std::min(waypoint, sections.size() - 1)];
+  const Rational* least = &std::max(lowest_speed(before, aircraft), after.v_min);
+  const Rational* most = &std::min(highest_speed(before, aircraft), after.v_max);
+  for (const auto& [applies, wanted] : {std::pair{waypoint > 0, &before.exit_speed},
+                                        {waypoint < sections.size(), &after.entry_speed}}) {
+    if (applies && *wanted) {
+      least = &std::max(*least, (*wanted)->least);
+      most = &std::min(*most, (*wanted)->most);
+    }
+  }
+  return {*least, *most};
+}
+
+bool has_ties(const std::vector<Section>& sections) {
+  return sections.size() > 1 || std::ranges::any_of(sections, [](const Section& section) {
+           return section.entry_speed || section.exit_speed;
+         });
+}
+
+Rates rates_for(const Method& method, Condition condition) {
+  if (method.rates != Rates::by_rule) {
+    return method.rates;
+  }
+  return condition == Condition::nmac ? Rates::full : Rates::comfort;
+}
+
+Rates gentlest_rates(const Method& method) {
+  return rates_for(method, method.rule == Rule::nmac ? Condition::nmac : Condition::stopping);
+}
 
 Rational whole_stay(const Problem& problem) {
   Rational stay = 2 * problem.separation.eta_tolerance;
@@ -92,9 +139,20 @@ bool covers(const Problem& wide, const Problem& narrow) {
 
 void validate(const Section& section) {
   require(section.length > 0, "length", "must be positive");
-  require(section.v_min > 0, "v_min", "must be positive");
+  require(section.v_min >= 0, "v_min", "must not be negative");
   require(section.v_min <= section.v_max, "v_max", "must be at least v_min");
+  require(section.v_max > 0, "v_max", "must be positive");
   require_ordinary_sizes(section);
+  for (const auto& [key, member] : speeds_of(section)) {
+    if (const std::optional<Range>& speeds = section.*member) {
+      require(speeds->least >= 0, key, "must not be negative");
+      require(speeds->least <= speeds->most, key, "ends before it starts");
+      require(speeds->least <= section.v_max && speeds->most >= section.v_min, key,
+              "lies outside the section's v_min and v_max");
+      require_ordinary_size(key, speeds->least);
+      require_ordinary_size(key, speeds->most);
+    }
+  }
 }
 
 void validate(const Aircraft& aircraft) {
@@ -105,6 +163,15 @@ void validate(const Aircraft& aircraft) {
   require(aircraft.a_comf <= aircraft.a_max, "a_comf", "is beyond the limit a_max");
   require(aircraft.b_comf >= aircraft.b_min, "b_comf", "is beyond the limit b_min");
   require_ordinary_sizes(aircraft);
+  if (aircraft.v_min) {
+    require(*aircraft.v_min >= 0, "v_min", "must not be negative");
+    require_ordinary_size("v_min", *aircraft.v_min);
+  }
+  if (aircraft.v_max) {
+    require(*aircraft.v_max > 0, "v_max", "must be positive");
+    require(*aircraft.v_max >= aircraft.v_min.value_or(0), "v_max", "must be at least v_min");
+    require_ordinary_size("v_max", *aircraft.v_max);
+  }
 }
 
 void validate(const Separation& separation) {
@@ -136,6 +203,11 @@ void validate_route(const std::vector<Section>& sections, Model model) {
 }
 
 void validate_durations(const std::vector<Section>& sections, const std::vector<Range>& durations) {
+  validate_durations(sections, Aircraft(), durations);
+}
+
+void validate_durations(const std::vector<Section>& sections, const Aircraft& aircraft,
+                        const std::vector<Range>& durations) {
   if (durations.size() != sections.size()) {
     throw InputError(fmt::format("give one duration for each section: {} expected, {} found",
                                  sections.size(), durations.size()));
@@ -146,9 +218,14 @@ void validate_durations(const std::vector<Section>& sections, const std::vector<
     const Range& duration = durations[index];
     denominator.add(duration.least);
     denominator.add(duration.most);
-    if (duration.least > duration.most || duration.least * section.v_max < section.length ||
-        duration.most * section.v_min > section.length) {
-      refuse_unflyable(sections, index, duration);
+    const Rational& v_min = lowest_speed(section, aircraft);
+    if (duration.least > duration.most ||
+        duration.least * highest_speed(section, aircraft) < section.length ||
+        duration.most * v_min > section.length) {
+      refuse_unflyable(sections, index, aircraft, duration);
+    }
+    if (v_min == 0) {
+      require_ordinary_size("a duration", duration.most);
     }
   }
 }
@@ -165,8 +242,9 @@ void validate(const Problem& problem) {
   validate(problem.separation);
   for (const Role role : {Role::front, Role::rear}) {
     with_place(name_of(role), [&] {
-      validate(plan_of(problem, role).aircraft);
-      validate_durations(problem.sections, plan_of(problem, role).durations);
+      const auto& [aircraft, durations] = plan_of(problem, role);
+      validate(aircraft);
+      validate_durations(problem.sections, aircraft, durations);
     });
   }
 }

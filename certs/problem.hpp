@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,12 +23,14 @@ enum class Role { front, rear };
 
 struct Section {
   Rational length, v_min, v_max;
+  std::optional<Range> entry_speed{}, exit_speed{};
   bool operator==(const Section&) const = default;
 };
 
 /// Braking rates are negative, as in the paper.
 struct Aircraft {
   Rational a_max, b_min, a_comf, b_comf;
+  std::optional<Rational> v_min{}, v_max{};  // narrow each section's limits
   bool operator==(const Aircraft&) const = default;
 };
 
@@ -61,7 +64,30 @@ inline const FlightPlan& plan_of(const Problem& problem, Role role) {
   return role == Role::front ? problem.front : problem.rear;
 }
 
-/// The largest gap at which the two can still be on the route together.
+/// A section's speed limits for one aircraft.
+inline const Rational& lowest_speed(const Section& section, const Aircraft& aircraft) {
+  return aircraft.v_min && *aircraft.v_min > section.v_min ? *aircraft.v_min : section.v_min;
+}
+inline const Rational& highest_speed(const Section& section, const Aircraft& aircraft) {
+  return aircraft.v_max && *aircraft.v_max < section.v_max ? *aircraft.v_max : section.v_max;
+}
+
+/// The lowest and the highest of those limits over a whole route.
+Range route_speeds(const std::vector<Section>& sections, const Aircraft& aircraft);
+
+/// The speeds that the rules allow at a waypoint; 0 is the entry. Reversed if there are none.
+Range waypoint_speeds(const std::vector<Section>& sections, const Aircraft& aircraft,
+                      std::size_t waypoint);
+
+/// Whether anything bears on the speed at a waypoint. If not, a flight through the one section is
+/// a whole flight.
+bool has_ties(const std::vector<Section>& sections);
+
+/// The rates that a condition holds for, and the gentlest that a rule's conditions do.
+Rates rates_for(const Method& method, Condition condition);
+Rates gentlest_rates(const Method& method);
+
+/// No larger gap lets the two be on the route together.
 Rational whole_stay(const Problem& problem);
 
 /// Whether every state of `narrow` is one of `wide`, so that a proof for `wide` serves for both.
@@ -74,6 +100,8 @@ void validate(const Aircraft& aircraft);
 void validate(const Separation& separation);
 void validate_route(const std::vector<Section>& sections, Model model);
 void validate_durations(const std::vector<Section>& sections, const std::vector<Range>& durations);
+void validate_durations(const std::vector<Section>& sections, const Aircraft& aircraft,
+                        const std::vector<Range>& durations);
 void validate_gap(const Rational& gap);
 void validate_min_margin(const Rational& min_margin);
 void validate(const Problem& problem);
@@ -123,6 +151,23 @@ constexpr std::array<Field<Separation>, 3> fields_of(const Separation& /*owner*/
   return {{{"safe_distance", &Separation::safe_distance, Dimension::length},
            {"delay", &Separation::delay, Dimension::time},
            {"eta_tolerance", &Separation::eta_tolerance, Dimension::time}}};
+}
+
+/// A named speed, or range of speeds, that a Section or an Aircraft may leave out.
+template <class Owner, class Value>
+struct OptionalField {
+  std::string_view key;
+  std::optional<Value> Owner::*member;
+};
+
+constexpr std::array<OptionalField<Section, Range>, 2> speeds_of(const Section& /*owner*/) {
+  return {{{"entry_speed", &Section::entry_speed}, {"exit_speed", &Section::exit_speed}}};
+}
+constexpr std::array<OptionalField<Aircraft, Rational>, 2> speeds_of(const Aircraft& /*owner*/) {
+  return {{{"v_min", &Aircraft::v_min}, {"v_max", &Aircraft::v_max}}};
+}
+constexpr std::array<OptionalField<Separation, Rational>, 0> speeds_of(const Separation& /*any*/) {
+  return {};
 }
 
 /// How each enumeration is spelled in files and on the command line, in the order of its values.

@@ -1,4 +1,5 @@
-; Definitions that only the lemmas use. Read after model.smt2. No certificate depends on them.
+; Definitions that only the lemmas use. Read after model.smt2 and whole_flights.smt2.
+; No certificate depends on them.
 
 ; ---- Models ----
 
@@ -22,7 +23,7 @@
 ; A step of planned flight. Speed is linear in time, so it keeps the limits if it does at both ends.
 (define-fun planned_step ((v_min Real) (v_max Real) (a Real) (b Real)
                           (v Real) (acc Real) (h Real)) Bool
-  (and (< 0 v_min) (< 0 a) (< 0 b)
+  (and (<= 0 v_min) (< 0 a) (< 0 b)
        (<= 0 h)
        (<= (- b) acc a)
        (<= v_min v v_max)
@@ -81,8 +82,16 @@
 (define-fun most_slack ((v_max Real) (v Real) (k Real) (T Real) (u Real) (z Real)) Real
   (- (- (* v_max T) (gain (- v_max v) k u)) z))
 
-(define-fun quadratic ((c2 Real) (c1 Real) (c0 Real) (v Real)) Real
-  (+ (* c2 v v) (* c1 v) c0))
+; A leaf's sum, once the position has cancelled.
+(define-fun second_order ((tt Real) (tv Real) (vv Real) (t Real) (v Real)) Real
+  (+ (* tt t t) (* tv t v) (* vv v v)))
+(define-fun leaf_sum ((c Real) (ct Real) (cv Real) (tt Real) (tv Real) (vv Real)
+                      (t Real) (v Real)) Real
+  (+ c (* ct t) (* cv v) (second_order tt tv vv t v)))
+
+; A quadratic in f with the values `from` at 0 and `to` at 1.
+(define-fun arc ((from Real) (to Real) (bend Real) (f Real)) Real
+  (+ (between from to f) (* bend f (- 1 f))))
 
 ; ---- Stopping points ----
 

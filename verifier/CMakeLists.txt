@@ -3,7 +3,9 @@ etagap_layer(verifier USES certs proofs SOURCES
   file_check.cpp
   flight_replay.cpp
   obligations.cpp
+  quadratic.cpp
   smt_queries.cpp
+  stays.cpp
   theorems.cpp
   verify.cpp
   z3_engine.cpp)

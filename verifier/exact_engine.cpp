@@ -3,177 +3,222 @@
 #include <algorithm>
 #include <array>
 
+#include "etagap/verifier/quadratic.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
 namespace {
 
-/// constant + linear * v + square * v^2
-struct Quadratic {
-  Rational constant, linear, square;
-};
-
-Rational value_at(const Quadratic& q, const Rational& v) {
-  return q.constant + v * (q.linear + v * q.square);
-}
-
-/// A quadratic is greatest at an end of a range or, if it is concave, at its vertex.
-void require_negative(const Quadratic& q, const Rational& low, const Rational& high) {
-  require(value_at(q, low) < 0, "the sum is not negative at the lowest speed");
-  require(value_at(q, high) < 0, "the sum is not negative at the highest speed");
-  if (q.square < 0) {
-    const Rational vertex = -q.linear / (2 * q.square);
-    require(vertex <= low || vertex >= high || value_at(q, vertex) < 0,
-            "the sum is not negative between the speeds");
-  }
-}
-
 /// What a condition adds to an aircraft's position: front(v) or rear(v).
 Quadratic allowance(const Problem& problem, Condition condition, Role role) {
   const Rational& delay = problem.separation.delay;
   const Rational front_braking = -problem.front.aircraft.b_min;
+  Quadratic added;
   if (condition == Condition::stopping && role == Role::front) {
-    return {0, 0, 1 / (2 * front_braking)};
-  }
-  if (condition == Condition::stopping) {
+    added.vv = 1 / (2 * front_braking);
+  } else if (condition == Condition::stopping) {
     const Rational& a = problem.rear.aircraft.a_max;
     const Rational b = std::min<Rational>(-problem.rear.aircraft.b_comf, front_braking);
-    return {a * delay * delay * (1 + a / b) / 2, delay * (1 + a / b), 1 / (2 * b)};
+    added.linear = {a * delay * delay * (1 + a / b) / 2, 0, delay * (1 + a / b)};
+    added.vv = 1 / (2 * b);
+  } else if (condition == Condition::nmac && role == Role::rear) {
+    const Rational closing = route_speeds(problem.sections, problem.rear.aircraft).most -
+                             route_speeds(problem.sections, problem.front.aircraft).least;
+    added.linear.constant =
+        problem.separation.safe_distance + std::max<Rational>(0, closing) * delay;
   }
-  if (condition == Condition::nmac && role == Role::rear) {
-    const Rational& highest =
-        std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max;
-    const Rational& lowest = std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min;
-    return {problem.separation.safe_distance + (highest - lowest) * delay, 0, 0};
-  }
-  return {};
+  return added;
 }
 
-/// One of the model's four inequalities, at one time. With dv = sign * (v - limit), it reads
-///     room + y_sign * y - ramp(dv, rate, time) >= 0.
-struct Inequality {
-  int y_sign, sign;
+/// One side of the bounds on one way, the way since the entry or the way left to the exit. The
+/// side is +1 for "at least" and -1 for "at most". With dv = side * (v - limit) it reads
+///     side * (way - limit * time) >= gain(dv, rate, u) + gain(far_dv, far_rate, w).
+struct WayBound {
+  int side;
+  bool is_in;
   const Rational& limit;
   const Rational& rate;
-  Rational time, room;
+  const Rational& far_rate;
+  const Rational& far_speed;  // the waypoint's speed that is nearest to the limit
+  Linear time;
 };
 
-using Inequalities = std::array<Inequality, 4>;  // in the order of Bound
-
-Inequalities inequalities_at(const Stay& stay, const Rational& t) {
-  const auto& [length, v_min, v_max] = stay.section;
-  const Rational least_in = std::max<Rational>(0, t - stay.late_in);
-  const Rational most_in = t - stay.early_in;
-  const Rational least_out = std::max<Rational>(0, stay.early_out - t);
-  const Rational most_out = stay.late_out - t;
-  return {{{+1, +1, v_min, stay.a, least_in, -v_min * least_in},
-           {-1, -1, v_max, stay.b, most_in, v_max * most_in},
-           {-1, +1, v_min, stay.b, least_out, length - v_min * least_out},
-           {+1, -1, v_max, stay.a, most_out, v_max * most_out - length}}};
+/// `first` and `last` lie on one side of each window's edge, so that the time is linear.
+WayBound way_bound(const Stay& stay, bool is_in, int side, const Rational& first,
+                   const Rational& last) {
+  const Rational& limit = side > 0 ? stay.section.v_min : stay.section.v_max;
+  const Range* ends = !stay.ends ? nullptr : is_in ? &stay.ends->entry : &stay.ends->exit;
+  const bool speeds_up = is_in == (side > 0);
+  Linear time;
+  if (is_in && (side < 0 || first >= stay.late_in)) {
+    time = {-(side > 0 ? stay.late_in : stay.early_in), 1, 0};
+  } else if (!is_in && (side < 0 || last <= stay.early_out)) {
+    time = {side > 0 ? stay.early_out : stay.late_out, -1, 0};
+  }
+  return {side,
+          is_in,
+          limit,
+          speeds_up ? stay.a : stay.b,
+          speeds_up ? stay.b : stay.a,
+          ends == nullptr ? limit : (side > 0 ? ends->least : ends->most),
+          std::move(time)};
 }
 
-/// Adds a weighted inequality, weakened by taking its ramp at one allowed u, to `sum`.
-void add_term(const Term& term, const Inequality& inequality, Model model, const Rational& low,
-              const Rational& high, Quadratic& sum) {
-  const auto& [y_sign, sign, limit, rate, time, room] = inequality;
-  require(term.weight >= 0, "a weight is negative");
-  sum.constant += term.weight * room;
-  if (term.ramp_time == RampTime::fade) {
-    require(model == Model::exact, "only the exact model allows u = dv/k");
-    require(sign * ((sign > 0 ? high : low) - limit) <= rate * time, "u = dv/k is out of range");
-    const Rational scale = term.weight / (2 * rate);  // of dv^2
-    sum = {sum.constant - scale * limit * limit, sum.linear + 2 * scale * limit,
-           sum.square - scale};
-    return;
-  }
-  const bool whole = term.ramp_time == RampTime::whole;
-  const Rational& u = whole ? time : term.u;
-  require(!whole || model != Model::speed, "the speed model does not allow u = T");
-  require(whole || u == 0 || model == Model::exact,
-          "only the exact model allows a constant u but 0");
-  require(u >= 0 && u <= time, "u is out of range");
-  if (u != 0) {
-    const Rational scale = term.weight * u;
-    sum.constant += scale * (sign * limit + rate * u / 2);
-    sum.linear -= sign * scale;
-  }
-}
+/// A weighted sum of inequalities that a violating state would meet: y_weight * y + rest >= 0.
+class LeafSum {
+ public:
+  LeafSum(const Stay& stay, const Trapezoid& corners) : stay_(stay), corners_(corners) {}
 
-/// One time edge of a strip: the inequalities, and the negated goal `y_sign * y + goal >= 0`.
-struct Edge {
-  Rational time;
-  Inequalities inequalities;
-  int y_sign;
-  Quadratic goal;
+  /// The negated goal is y_sign * y + goal >= 0.
+  void add_goal(const Rational& weight, int y_sign, const Quadratic& goal) {
+    require(weight >= 0, "the goal's weight is negative");
+    y_weight_ += y_sign * weight;
+    add(rest_.linear, weight, goal.linear);
+    rest_.vv += weight * goal.vv;
+  }
+
+  /// Bounds come in fours: two for the way in, two for the way out, each from one side.
+  void add_term(const Term& term) {
+    const auto index = static_cast<int>(term.bound);
+    const bool is_in = index % 4 < 2;
+    const int side = index % 2 == 0 ? 1 : -1;
+    require(term.weight >= 0, "a weight is negative");
+    require(term.bound <= Bound::most_out || stay_.ends, "{} needs tied speeds",
+            name_of(term.bound));
+    if (term.bound <= Bound::most_out) {
+      add_ramps(term, way_bound(stay_, is_in, side, corners_[0].t, corners_[3].t));
+      return;
+    }
+    const WayBound near = way_bound(stay_, is_in, side, corners_[0].t, corners_[3].t);
+    const WayBound far = way_bound(stay_, is_in, -side, corners_[0].t, corners_[3].t);
+    if (term.bound <= Bound::below_out) {  // way >= side * (v^2 - far_speed^2) / (2 * rate)
+      const Rational scale = side * term.weight / (2 * near.rate);
+      add_way(term.weight, is_in);
+      rest_.linear.constant += scale * far.far_speed * far.far_speed;
+      rest_.vv -= scale;
+    } else {  // side * (v - far_speed) <= rate * longest time
+      add(rest_.linear, term.weight * near.rate, (side < 0 ? near : far).time);
+      add(rest_.linear, side * term.weight, {far.far_speed, 0, -1});
+    }
+  }
+
+  /// Every summand would be non-negative. So a sum that is free of y, and negative on the whole
+  /// leaf, shows that there is no such state.
+  void require_contradiction() const {
+    require(y_weight_ == 0, "the position does not cancel");
+    require_negative(rest_, corners_);
+  }
+
+ private:
+  void add_way(const Rational& weight, bool is_in) {
+    y_weight_ += is_in ? weight : Rational(-weight);
+    if (!is_in) {
+      rest_.linear.constant += weight * stay_.section.length;
+    }
+  }
+
+  static std::vector<Affine> ramps_of(const Term& term, const Rational& rate) {
+    if (!term.ramps.empty() || (term.ramp_time == RampTime::constant && term.u == 0)) {
+      return term.ramps;
+    }
+    return {term.ramp_time == RampTime::constant ? Affine{term.u, 0, 0}
+            : term.ramp_time == RampTime::whole  ? Affine{0, 1, 0}
+                                                 : Affine{0, 0, 1 / rate}};
+  }
+
+  void add_ramps(const Term& term, const WayBound& bound) {
+    add_way(bound.side * term.weight, bound.is_in);
+    add(rest_.linear, -bound.side * term.weight * bound.limit, bound.time);
+    const std::vector<Affine> ramps = ramps_of(term, bound.rate);
+    if (ramps.empty()) {
+      return;
+    }
+    const Linear dv{-bound.side * bound.limit, 0, bound.side};
+    Linear spare = bound.time;
+    for (const Affine& ramp : ramps) {
+      const bool is_far = &ramp != ramps.data();
+      const bool is_paper_u = ramp.constant == 0 && ramp.per_speed == 0 && ramp.per_time == 1;
+      require(stay_.model == Model::exact || (stay_.model == Model::paper && is_paper_u),
+              "the {} model does not allow this u", name_of(stay_.model));
+      require(!is_far || stay_.ends, "a second ramp needs tied speeds");
+      Linear u{ramp.constant, 0, 0};
+      add(u, ramp.per_time, bound.time);
+      add(u, ramp.per_speed, dv);
+      require(is_never_negative(u), "u is negative");
+      add(spare, -1, u);
+      // gain(dv, k, u) = u * (dv - k * u / 2)
+      Linear mean = is_far ? Linear{bound.side * (bound.far_speed - bound.limit), 0, 0} : dv;
+      add(mean, -(is_far ? bound.far_rate : bound.rate) / 2, u);
+      add(rest_, -term.weight, u, mean);
+    }
+    require(is_never_negative(spare), "u is more than the time");
+  }
+
+  [[nodiscard]] bool is_never_negative(const Linear& line) const {
+    return std::ranges::all_of(corners_,
+                               [&](const Point& corner) { return value_at(line, corner) >= 0; });
+  }
+
+  const Stay& stay_;
+  const Trapezoid& corners_;
+  Rational y_weight_;
+  Quadratic rest_;
 };
 
-Edge edge_at(const Obligations& all, const Obligation& obligation, const Rational& slope,
-             const Quadratic& added, const Rational& t) {
-  const bool is_front = obligation.role == Role::front;
-  const Knot& from = obligation.piece->from;
-  const Rational sigma = from.value + slope * ((is_front ? t - all.gap : t) - from.time);
-  const Rational side = obligation.stay->start + added.constant;
-  return {t, inequalities_at(*obligation.stay, t), is_front ? -1 : +1,
-          is_front ? Quadratic{sigma + all.margin - side, -added.linear, -added.square}
-                   : Quadratic{side - sigma, added.linear, added.square}};
-}
-
-/// A state that broke the obligation would make every summand non-negative. So a sum that is free
-/// of y, and negative for all speeds of the leaf, shows that there is none.
-void check_leaf(const Leaf& leaf, const Edge& edge, Model model, const Rational& low) {
-  const Rational& weight = leaf.goal_weight;
-  require(weight >= 0, "the goal's weight is negative");
-  Quadratic sum{weight * edge.goal.constant, weight * edge.goal.linear, weight * edge.goal.square};
-  Rational y = edge.y_sign * weight;
-  for (const Term& term : leaf.terms) {
-    const Inequality& inequality = edge.inequalities.at(static_cast<std::size_t>(term.bound));
-    add_term(term, inequality, model, low, leaf.up_to, sum);
-    y += inequality.y_sign * term.weight;
-  }
-  require(y == 0, "the position does not cancel");
-  require_negative(sum, low, leaf.up_to);
-}
-
-/// For a fixed speed a leaf's sum is convex in time, provided that each T is linear in time. So
-/// it is negative on the whole strip if it is on both edges.
-void check_strip(const Strip& strip, const Edge& first, const Edge& last, const Stay& stay) {
-  require(last.time >= first.time, "it runs back in time");
-  require(first.time >= stay.late_in || last.time <= stay.late_in, "it spans the latest entry");
-  require(first.time >= stay.early_out || last.time <= stay.early_out,
-          "it spans the earliest exit");
-  const Rational* low = &stay.section.v_min;
+void check_strip(const Strip& strip, const Rational& start, const Stay& stay, int y_sign,
+                 const Quadratic& goal) {
+  require(strip.until >= start, "it runs back in time");
+  require(start >= stay.late_in || strip.until <= stay.late_in, "it spans the latest entry");
+  require(start >= stay.early_out || strip.until <= stay.early_out, "it spans the earliest exit");
+  const Point first{start, stay.section.v_min};
+  const Point last{strip.until, stay.section.v_min};
+  Trapezoid corners{first, first, last, last};
   for (const Leaf& leaf : strip.leaves) {
-    require(leaf.up_to >= *low, "the leaves' speeds decrease");
-    check_leaf(leaf, first, stay.model, *low);
-    check_leaf(leaf, last, stay.model, *low);
-    low = &leaf.up_to;
+    corners[0].v = std::exchange(corners[1].v, leaf.up_to);
+    corners[3].v = std::exchange(corners[2].v, leaf.up_to_last.value_or(leaf.up_to));
+    require(corners[0].v <= corners[1].v && corners[3].v <= corners[2].v,
+            "the leaves' speeds decrease");
+    LeafSum sum(stay, corners);
+    sum.add_goal(leaf.goal_weight, y_sign, goal);
+    for (const Term& term : leaf.terms) {
+      sum.add_term(term);
+    }
+    sum.require_contradiction();
   }
-  require(!strip.leaves.empty() && *low == stay.section.v_max, "the leaves do not end at v_max");
+  require(!strip.leaves.empty() && corners[1].v == stay.section.v_max &&
+              corners[2].v == stay.section.v_max,
+          "the leaves do not end at v_max");
 }
 
 void check_obligation(const Obligations& all, const Obligation& obligation,
                       const Quadratic& added) {
   const Piece& piece = *obligation.piece;
-  const std::vector<CellProof>& proofs = obligation.role == Role::front ? piece.front : piece.rear;
+  const bool is_front = obligation.role == Role::front;
+  const std::vector<CellProof>& proofs = is_front ? piece.front : piece.rear;
   const Stay& stay = *obligation.stay;
-  const Rational shift = obligation.role == Role::front ? all.gap : 0;
+  const Rational shift = is_front ? all.gap : 0;
   const Rational start = std::max<Rational>(piece.from.time + shift, stay.early_in);
   const Rational end = std::min<Rational>(piece.to.time + shift, stay.late_out);
+  // The negated goal: side - sigma >= 0 for the rear, side - (sigma + margin) <= 0 for the front.
+  const int y_sign = is_front ? -1 : 1;
   const Rational slope = slope_of(piece);
+  const Rational level =
+      piece.from.value - slope * (piece.from.time + shift) + (is_front ? all.margin : 0);
+  const Quadratic goal{{y_sign * (stay.start + added.linear.constant - level), -y_sign * slope,
+                        y_sign * added.linear.per_v},
+                       0,
+                       0,
+                       y_sign * added.vv};
   std::size_t done = 0;
   try {
-    require(
-        obligation.rank < proofs.size() && proofs[obligation.rank].section == obligation.section,
-        "its cell proof is missing");
+    require(obligation.rank < proofs.size() && proofs[obligation.rank].section == stay.index,
+            "its cell proof is missing");
     const std::vector<Strip>& strips = proofs.at(obligation.rank).strips;
     require(!strips.empty() && strips.back().until == end, "the strips do not end at {} s",
             Shown{end});
-    std::optional<Edge> first(edge_at(all, obligation, slope, added, start));
     for (const Strip& strip : strips) {
       ++done;
-      Edge last = edge_at(all, obligation, slope, added, strip.until);
-      check_strip(strip, *first, last, stay);
-      first.emplace(std::move(last));
+      check_strip(strip, done == 1 ? start : strips[done - 2].until, stay, y_sign, goal);
     }
   } catch (const Rejection& rejection) {
     throw Rejection(fmt::format("{}{}: {}", name_of(obligation),
@@ -181,9 +226,39 @@ void check_obligation(const Obligations& all, const Obligation& obligation,
   }
 }
 
+Rational gain(const Rational& dv, const Rational& k, const Rational& u) {
+  return u * (dv - k * u / 2);
+}
+
+/// The greatest sum of two gains whose times add up to at most `time`.
+Rational ramps(const Rational& dv, const Rational& k, const Rational& far_dv, const Rational& far_k,
+               const Rational& time) {
+  const Rational meeting = (dv - far_dv + far_k * time) / (k + far_k);
+  const Rational u = std::clamp<Rational>(std::min<Rational>(dv / k, meeting), 0, time);
+  return gain(dv, k, u) + gain(far_dv, far_k, std::min<Rational>(far_dv / far_k, time - u));
+}
+
+/// Each bound is taken at the corner of the ranges that suits a flight best.
+bool holds(const Exclusion& exclusion) {
+  const Stay& stay = *exclusion.stay;
+  const Rational& length = stay.section.length;
+  const Rational& v_min = stay.section.v_min;
+  const Rational& v_max = stay.section.v_max;
+  const auto& [shortest, longest] = exclusion.duration;
+  const auto& [p, q] = exclusion.ends;
+  const auto cannot_reach = [&](const Rational& low, const Rational& high, const Rational& rate) {
+    return high - low > rate * exclusion.duration.most ||
+           high * high - low * low > 2 * rate * length;
+  };
+  return cannot_reach(p.most, q.least, stay.a) || cannot_reach(q.most, p.least, stay.b) ||
+         v_min * shortest + ramps(q.least - v_min, stay.a, p.least - v_min, stay.b, shortest) >
+             length ||
+         v_max * longest - ramps(v_max - q.most, stay.b, v_max - p.most, stay.a, longest) < length;
+}
+
 Rational ramp(Model model, const Rational& dv, const Rational& k, const Rational& time) {
   const Rational u = model == Model::exact ? std::min<Rational>(dv / k, time) : time;
-  return model == Model::speed ? Rational() : std::max<Rational>(0, dv * u - k * u * u / 2);
+  return model == Model::speed ? Rational() : std::max<Rational>(0, gain(dv, k, u));
 }
 
 /// The sighting's side of the condition, once it is shown to be a state of the model.
@@ -194,18 +269,26 @@ Rational witness_side(const Problem& problem, Condition condition, Role role, co
           "witness, {}: it cannot be in the section at that time", who);
   require(stay.section.v_min <= seen.speed && seen.speed <= stay.section.v_max,
           "witness, {}: its speed is outside the limits", who);
-  for (const auto& [y_sign, sign, limit, rate, time, room] : inequalities_at(stay, seen.time)) {
-    require(room + y_sign * (seen.position - stay.start) >=
-                ramp(stay.model, sign * (seen.speed - limit), rate, time),
+  const Point state{seen.time, seen.speed};
+  const Rational y = seen.position - stay.start;
+  for (const auto& [is_in, side] : {std::pair{true, 1}, {true, -1}, {false, 1}, {false, -1}}) {
+    const WayBound bound = way_bound(stay, is_in, side, seen.time, seen.time);
+    const Rational time = value_at(bound.time, state);
+    require(side * ((is_in ? y : Rational(stay.section.length - y)) - bound.limit * time) >=
+                ramp(stay.model, side * (seen.speed - bound.limit), bound.rate, time),
             "witness, {}: it cannot be at that position", who);
   }
-  return seen.position + value_at(allowance(problem, condition, role), seen.speed);
+  return seen.position + value_at(allowance(problem, condition, role), state);
 }
 
 }  // namespace
 
 void check_exactly(const Certificate& certificate, const Obligations& obligations) {
   const Problem& problem = certificate.problem;
+  for (const Exclusion& exclusion : obligations.exclusions) {
+    require(holds(exclusion), "ties, {}: a step in section {} leaves out a flight",
+            name_of(exclusion.role), exclusion.stay->index + 1);
+  }
   Quadratic added;
   const Obligation* before = nullptr;
   for (const Obligation& obligation : obligations.pieces) {

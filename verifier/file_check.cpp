@@ -14,7 +14,8 @@ std::vector<OutputFile> exported(const Certificate& certificate, const std::stri
   std::size_t bytes = 0;
   for (std::size_t index = 0; index < query_count(obligations); ++index) {
     const Query query = smt_query(certificate.problem, obligations, index);
-    scripts.push_back({bundle::obligation_name(name, query.file_name), smt_script(query)});
+    scripts.push_back(
+        {bundle::obligation_name(name, query.file_name), smt_script(query, is_tied(certificate))});
     bytes += scripts.back().content.size();
     if (bytes > limits::bundle_file_bytes) {
       throw InputError(fmt::format("its obligations are past the limit of {} MiB",

@@ -1,6 +1,7 @@
 #include "etagap/verifier/obligations.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "etagap/verifier/flight_replay.hpp"
 #include "etagap/verifier/rejection.hpp"
@@ -34,51 +35,121 @@ void check_shape(const Separator& separator, const Rational& first, const Ration
   }
 }
 
-void add_obligations(const Problem& problem, const Separator& separator, Role role,
+/// One aircraft's stays under one condition. Tied ones lie within the loose one of their section.
+struct Course {
+  const std::vector<Stay>* loose = nullptr;
+  const std::vector<Stay>* stays = nullptr;
+};
+
+/// Conditions with the same model and rates share their courses.
+class Courses {
+ public:
+  Courses(const Certificate& certificate, Obligations& all)
+      : certificate_(certificate), all_(all) {}
+
+  const Course& of(Condition condition, Role role) {
+    const Problem& problem = certificate_.problem;
+    const Rates rates = rates_for(problem.method, condition);
+    const bool has_own_model = condition == Condition::nmac && problem.method.model == Model::paper;
+    Course& course = known_[{role, rates, has_own_model}];
+    if (course.loose == nullptr) {
+      course.stays = course.loose = &all_.stays.emplace_back(stays_of(problem, condition, role));
+      const auto ties = std::ranges::find_if(certificate_.ties, [&](const Ties& each) {
+        return each.role == role && each.rates == rates;
+      });
+      if (ties != certificate_.ties.end()) {
+        course.stays =
+            &all_.stays.emplace_back(tie(problem, *course.loose, *ties, all_.exclusions));
+      }
+    }
+    return course;
+  }
+
+  /// From the rear's first entry to the front's last exit, each on its own clock.
+  Range span(Condition condition) {
+    return {
+        std::ranges::min_element(*of(condition, Role::rear).stays, {}, &Stay::early_in)->early_in,
+        std::ranges::max_element(*of(condition, Role::front).stays, {}, &Stay::late_out)->late_out};
+  }
+
+ private:
+  const Certificate& certificate_;
+  Obligations& all_;
+  std::map<std::tuple<Role, Rates, bool>, Course> known_;
+};
+
+void add_obligations(const Separator& separator, Role role, const Course& course,
                      Obligations& all) {
-  const std::vector<Stay>& stays =
-      all.stays.emplace_back(stays_of(problem, separator.condition, role));
+  const std::vector<Stay>& loose = *course.loose;
   const Rational shift = role == Role::front ? all.gap : 0;
+  std::size_t passed_over = 0;
   for (std::size_t index = 0; index < separator.pieces.size(); ++index) {
     const Piece& piece = separator.pieces[index];
     const Rational first = piece.from.time + shift;
     const Rational last = piece.to.time + shift;
-    // Windows open and close in the order of the sections.
-    const auto earliest = std::ranges::lower_bound(stays, first, {}, &Stay::late_out);
-    for (auto stay = earliest; stay != stays.end() && stay->early_in <= last; ++stay) {
-      require(all.pieces.size() < limits::leaves, "past the limit of {} obligations",
-              limits::leaves);
-      all.pieces.push_back({separator.condition, role, index,
-                            static_cast<std::size_t>(stay - stays.begin()),
-                            static_cast<std::size_t>(stay - earliest), &piece, &*stay});
+    // Loose windows open and close in the order of the sections.
+    auto stay = std::ranges::partition_point(
+        *course.stays, [&](const Stay& each) { return loose[each.index].late_out < first; });
+    for (std::size_t rank = 0; stay != course.stays->end() && loose[stay->index].early_in <= last;
+         ++stay) {
+      require(all.pieces.size() + passed_over / 100 < limits::leaves,
+              "past the limit of {} obligations", limits::leaves);
+      if (std::max(first, stay->early_in) <= std::min(last, stay->late_out)) {
+        all.pieces.push_back({separator.condition, role, index, rank++, &piece, &*stay});
+      } else {
+        ++passed_over;
+      }
     }
   }
 }
 
-Stay witness_stay(const Problem& problem, Condition condition, Role role,
+Stay witness_stay(const Certificate& certificate, const std::vector<Stay>& loose, Role role,
                   const Sighting& sighting) {
-  require(sighting.section < problem.sections.size(), "witness, {}: there is no section {}",
-          name_of(role), sighting.section + 1);
-  Stay stay = stays_of(problem, condition, role).at(sighting.section);
+  const std::string who = fmt::format("witness, {}", name_of(role));
+  require(sighting.section < loose.size(), "{}: there is no section {}", who, sighting.section + 1);
+  const Stay& stay = loose.at(sighting.section);
   require(stay.model != Model::exact || !sighting.flight.empty(),
-          "witness, {}: the exact model needs a flight", name_of(role));
-  if (!sighting.flight.empty()) {
-    replay_flight(sighting, stay, name_of(role));
+          "{}: the exact model needs a flight", who);
+  if (is_tied(certificate) || !sighting.crossings.empty()) {
+    replay_whole_flight(certificate.problem, role, loose, {sighting.flight, sighting.crossings},
+                        &sighting, who);
+  } else if (!sighting.flight.empty()) {
+    replay_passage(sighting, stay, who);
   }
   return stay;
 }
 
-WitnessObligation witness_obligation(const Problem& problem, const Claim& claim,
-                                     const Witness& witness) {
+WitnessObligation witness_obligation(const Certificate& certificate, const Witness& witness,
+                                     Courses& courses) {
+  const Claim& claim = certificate.claim;
   const bool is_gap = claim.kind == ClaimKind::gap;
   const Rational& gap = is_gap ? claim.lower : claim.gap;
-  require(is_part_of(witness.condition, problem.method.rule),
+  require(is_part_of(witness.condition, certificate.problem.method.rule),
           "witness: its condition is no part of the rule");
   require(witness.front.time - witness.rear.time >= gap, "witness: its gap is less than {} s",
           Shown{gap});
-  return {&witness, witness_stay(problem, witness.condition, Role::front, witness.front),
-          witness_stay(problem, witness.condition, Role::rear, witness.rear),
+  const auto stay_of = [&](Role role, const Sighting& sighting) {
+    return witness_stay(certificate, *courses.of(witness.condition, role).loose, role, sighting);
+  };
+  return {&witness, stay_of(Role::front, witness.front), stay_of(Role::rear, witness.rear),
           is_gap ? claim.min_margin : claim.upper};
+}
+
+/// With ties, valid numbers need not allow any flight, and then every claim would hold.
+void require_flights(const Certificate& certificate, Courses& courses) {
+  const Method& method = certificate.problem.method;
+  const std::optional<Witness>& witness = certificate.witness;
+  const bool shown = !is_tied(certificate) ||
+                     (witness && rates_for(method, witness->condition) == gentlest_rates(method));
+  require(certificate.flights.size() == 2 || (shown && certificate.flights.empty()),
+          "flights: give one of each aircraft, to show that the plans can be flown");
+  const Condition gentlest = method.rule == Rule::nmac ? Condition::nmac : Condition::stopping;
+  for (std::size_t index = 0; index < certificate.flights.size(); ++index) {
+    const Role role = index == 0 ? Role::front : Role::rear;
+    replay_whole_flight(certificate.problem, role, *courses.of(gentlest, role).loose,
+                        certificate.flights[index], nullptr,
+                        fmt::format("flights, {}", name_of(role)));
+  }
 }
 
 std::string fault_of(const Certificate& certificate) {
@@ -94,72 +165,63 @@ std::string fault_of(const Certificate& certificate) {
 
 }  // namespace
 
-std::vector<Stay> stays_of(const Problem& problem, Condition condition, Role role) {
-  const auto& [aircraft, durations] = plan_of(problem, role);
-  const bool is_nmac = condition == Condition::nmac;
-  const Method& method = problem.method;
-  const bool full = method.rates == Rates::full || (method.rates == Rates::by_rule && is_nmac);
-  Stay stay;
-  stay.model = is_nmac && method.model == Model::paper ? Model::exact : method.model;
-  stay.a = full ? aircraft.a_max : aircraft.a_comf;
-  stay.b = -(full ? aircraft.b_min : aircraft.b_comf);
-  stay.early_out = -problem.separation.eta_tolerance;
-  stay.late_out = problem.separation.eta_tolerance;
-  std::vector<Stay> stays;
-  stays.reserve(problem.sections.size());
-  for (const Section& section : problem.sections) {
-    stay.start += stay.section.length;
-    stay.section = section;
-    stay.early_in = stay.early_out;
-    stay.late_in = stay.late_out;
-    stay.early_out += durations.at(stays.size()).least;
-    stay.late_out += durations.at(stays.size()).most;
-    stays.push_back(stay);
-  }
-  return stays;
-}
-
 Rational slope_of(const Piece& piece) {
   const Rational run = piece.to.time - piece.from.time;
   return run == 0 ? run : (piece.to.value - piece.from.value) / run;
 }
 
 Obligations derive_obligations(const Certificate& certificate) {
-  const auto& [problem, claim, separators, witness] = certificate;
+  const Claim& claim = certificate.claim;
+  const std::vector<Separator>& separators = certificate.separators;
   const std::string fault = fault_of(certificate);
   require(fault.empty(), "problem: {}", fault);
   const bool is_gap = claim.kind == ClaimKind::gap;
-  Obligations all{
-      is_gap ? claim.upper : claim.gap, is_gap ? claim.min_margin : claim.lower, {}, {}, {}};
-  // Every pair of states with t - s >= gap has first <= s <= t - gap <= last.
-  const Rational first = -problem.separation.eta_tolerance;
-  const Rational last = stays_of(problem, Condition::order, Role::front).back().late_out - all.gap;
-  if (claim.kind == ClaimKind::no_overlap) {
-    require(first > last, "claim: the two can share the route at this gap");
-    require(separators.empty() && !witness, "claim: an infinite margin takes no proof or witness");
-    return all;
+  const bool is_infinite = claim.kind == ClaimKind::no_overlap;
+  Obligations all{is_gap ? claim.upper : claim.gap,
+                  is_gap ? claim.min_margin : claim.lower,
+                  {},
+                  {},
+                  {},
+                  {},
+                  is_tied(certificate)};
+  require(all.tied || certificate.ties.empty(), "ties: only the exact model on a route has them");
+  Courses courses(certificate, all);
+  if (is_infinite) {
+    require(separators.empty() && !certificate.witness,
+            "claim: an infinite margin takes no proof or witness");
+  } else {
+    require(claim.lower < claim.upper, "claim: the lower bound is not below the upper");
+    require(certificate.witness.has_value(),
+            "witness: there is none, so the claim could be vacuous");
+    all.witness = witness_obligation(certificate, certificate.witness.value(), courses);
   }
-  require(claim.lower < claim.upper, "claim: the lower bound is not below the upper");
-  require(witness.has_value(), "witness: there is none, so the claim could be vacuous");
-  if (witness) {
-    all.witness = witness_obligation(problem, claim, *witness);
-  }
+  require_flights(certificate, courses);
   for (const Condition condition : {Condition::nmac, Condition::stopping, Condition::order}) {
-    const int wanted = is_part_of(condition, problem.method.rule) ? 1 : 0;
+    const bool applies = is_part_of(condition, certificate.problem.method.rule);
+    const int wanted = applies && !is_infinite ? 1 : 0;
     require(std::ranges::count(separators, condition, &Separator::condition) == wanted,
             "{}: the rule takes {} separator for this condition", name_of(condition), wanted);
+    if (applies && (is_infinite || claim.stay)) {
+      const auto [first, last] = courses.span(condition);
+      require(is_infinite ? last - first < all.gap : last - first <= *claim.stay,
+              "claim: the two can share the route at a gap of {} s", Shown{last - first});
+    }
   }
   for (const Separator& separator : separators) {
-    check_shape(separator, first, last);
-    add_obligations(problem, separator, Role::front, all);
-    add_obligations(problem, separator, Role::rear, all);
+    // Every pair of states with t - s >= gap has first <= s <= t - gap <= last - gap.
+    const auto [first, last] = courses.span(separator.condition);
+    check_shape(separator, first, last - all.gap);
+    for (const Role role : {Role::front, Role::rear}) {
+      add_obligations(separator, role, courses.of(separator.condition, role), all);
+    }
   }
   return all;
 }
 
 std::string name_of(const Obligation& obligation) {
   return fmt::format("{}, piece {}, {} in section {}", name_of(obligation.condition),
-                     obligation.piece_index + 1, name_of(obligation.role), obligation.section + 1);
+                     obligation.piece_index + 1, name_of(obligation.role),
+                     obligation.stay->index + 1);
 }
 
 }  // namespace etagap::verifier

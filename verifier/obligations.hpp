@@ -4,28 +4,17 @@
 #include <string>
 #include <vector>
 
-#include "etagap/certs/certificate.hpp"
+#include "etagap/verifier/stays.hpp"
 
 // What must be shown for a certificate's claim to hold, derived from its problem alone.
 // This is all that the two engines share beyond the parsed certificate.
 namespace etagap::verifier {
 
-/// One aircraft in one section, under one condition's model and rates.
-struct Stay {
-  Model model = Model::exact;
-  Section section;
-  Rational a, b;   // magnitudes
-  Rational start;  // of the section, along the route
-  Rational early_in, late_in, early_out, late_out;
-};
-
-std::vector<Stay> stays_of(const Problem& problem, Condition condition, Role role);
-
 /// While the piece lasts, no state of `stay` is on the wrong side of it.
 struct Obligation {
   Condition condition = Condition::nmac;
   Role role = Role::front;
-  std::size_t piece_index = 0, section = 0;
+  std::size_t piece_index = 0;
   std::size_t rank = 0;  // among the obligations of this piece and role
   const Piece* piece = nullptr;
   const Stay* stay = nullptr;
@@ -42,13 +31,15 @@ struct WitnessObligation {
 
 struct Obligations {
   Rational gap, margin;  // the separators show margin(gap) > margin
+  std::vector<Exclusion> exclusions;
   std::vector<Obligation> pieces;
   std::optional<WitnessObligation> witness;
-  std::list<std::vector<Stay>> stays;  // what `pieces` point to
+  std::list<std::vector<Stay>> stays;  // what those point to
+  bool tied = false;
 };
 
-/// Checks the problem, the claim, the separators' shape and the witness's flights, and throws a
-/// Rejection if any is at fault. The result points into `certificate`.
+/// Checks the problem, the claim, the ties' cases, the separators' shape and the flights, and
+/// throws a Rejection if any is at fault. The result points into `certificate`.
 Obligations derive_obligations(const Certificate& certificate);
 
 /// "stopping, piece 2, front in section 1"

@@ -15,12 +15,29 @@ std::string smt_real(const Rational& value) {
   return value < 0 ? "(- " + text + ")" : text;
 }
 
+namespace {
+
+template <class... Values>
+std::string smt_reals(const Values&... values) {
+  return fmt::format("{}", fmt::join(std::array{smt_real(values)...}, " "));
+}
+
+std::string smt_section(const Stay& stay) {
+  return smt_reals(stay.section.length, stay.section.v_min, stay.section.v_max, stay.a, stay.b);
+}
+
+std::string smt_ends(const Ends& ends) {
+  return smt_reals(ends.entry.least, ends.entry.most, ends.exit.least, ends.exit.most);
+}
+
+}  // namespace
+
 std::string smt_state(const Stay& stay, const std::string& t_y_v) {
-  return fmt::format("(state {} {} {} {} {} {} {} {} {} {} {})", name_of(stay.model),
-                     smt_real(stay.section.length), smt_real(stay.section.v_min),
-                     smt_real(stay.section.v_max), smt_real(stay.a), smt_real(stay.b),
-                     smt_real(stay.early_in), smt_real(stay.late_in), smt_real(stay.early_out),
-                     smt_real(stay.late_out), t_y_v);
+  const std::string windows = smt_reals(stay.early_in, stay.late_in, stay.early_out, stay.late_out);
+  return stay.ends ? fmt::format("(tied_state {} {} {} {})", smt_section(stay), windows,
+                                 smt_ends(*stay.ends), t_y_v)
+                   : fmt::format("(state {} {} {} {})", name_of(stay.model), smt_section(stay),
+                                 windows, t_y_v);
 }
 
 std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x,
@@ -36,10 +53,11 @@ std::string smt_side(const Problem& problem, Condition condition, Role role, con
                        smt_real(-problem.rear.aircraft.b_comf), front_braking, v);
   }
   if (condition == Condition::nmac && role == Role::rear) {
-    return fmt::format(
-        "(+ {} (nmac_distance {} {} {} {}))", x, smt_real(problem.separation.safe_distance), delay,
-        smt_real(std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min),
-        smt_real(std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max));
+    const Rational highest = route_speeds(problem.sections, problem.rear.aircraft).most;
+    const Rational lowest = route_speeds(problem.sections, problem.front.aircraft).least;
+    return fmt::format("(+ {} (nmac_distance {}))", x,
+                       smt_reals(problem.separation.safe_distance, problem.separation.delay,
+                                 std::min(lowest, highest), highest));
   }
   return x;
 }
@@ -58,11 +76,22 @@ Query piece_query(const Problem& problem, const Obligations& all, const Obligati
   const std::string goal =
       is_front ? fmt::format("(front_stays_above {} {} {})", own_side, sigma, smt_real(all.margin))
                : fmt::format("(rear_stays_below {} {})", own_side, sigma);
-  return {name_of(obligation),
-          fmt::format("{}-piece{}-{}-section{}.smt2", name_of(obligation.condition),
-                      obligation.piece_index + 1, name_of(obligation.role), obligation.section + 1),
-          fmt::format("(and (<= {} {} {})\n  {}\n  (not {}))", smt_real(piece.from.time), s,
-                      smt_real(piece.to.time), smt_state(*obligation.stay, "t y v"), goal)};
+  return {
+      name_of(obligation),
+      fmt::format("{}-piece{}-{}-section{}{}.smt2", name_of(obligation.condition),
+                  obligation.piece_index + 1, name_of(obligation.role), obligation.stay->index + 1,
+                  obligation.stay->ends ? fmt::format("-{}", obligation.rank + 1) : ""),
+      fmt::format("(and (<= {} {} {})\n  {}\n  (not {}))", smt_real(piece.from.time), s,
+                  smt_real(piece.to.time), smt_state(*obligation.stay, "t y v"), goal)};
+}
+
+Query exclusion_query(const Exclusion& exclusion, std::size_t index) {
+  return {fmt::format("ties, {}, a step in section {}", name_of(exclusion.role),
+                      exclusion.stay->index + 1),
+          fmt::format("step{}.smt2", index + 1),
+          fmt::format("(section_fits {} {} {} v)", smt_section(*exclusion.stay),
+                      smt_reals(exclusion.duration.least, exclusion.duration.most),
+                      smt_ends(exclusion.ends))};
 }
 
 Query witness_query(const Problem& problem, const WitnessObligation& obligation) {
@@ -86,25 +115,30 @@ Query witness_query(const Problem& problem, const WitnessObligation& obligation)
 }  // namespace
 
 std::size_t query_count(const Obligations& obligations) {
-  return obligations.pieces.size() + (obligations.witness ? 1 : 0);
+  return obligations.exclusions.size() + obligations.pieces.size() + (obligations.witness ? 1 : 0);
 }
 
 Query smt_query(const Problem& problem, const Obligations& obligations, std::size_t index) {
+  if (index < obligations.exclusions.size()) {
+    return exclusion_query(obligations.exclusions[index], index);
+  }
+  index -= obligations.exclusions.size();
   return obligations.witness && index == obligations.pieces.size()
              ? witness_query(problem, *obligations.witness)
              : piece_query(problem, obligations, obligations.pieces.at(index));
 }
 
-std::string smt_preamble() {
-  return std::string(proofs::model()) +
-         "\n(declare-const t Real)\n(declare-const y Real)\n(declare-const v Real)\n";
+std::string smt_preamble(bool tied) {
+  return fmt::format(
+      "{}{}\n(declare-const t Real)\n(declare-const y Real)\n(declare-const v Real)\n",
+      proofs::model(), tied ? proofs::whole_flights() : "");
 }
 
-std::string smt_script(const Query& query) {
+std::string smt_script(const Query& query, bool tied) {
   return fmt::format(
       "; Obligation: {}. It holds if the answer is unsat.\n(set-logic QF_NRA)\n{}"
       "(assert {})\n(check-sat)\n",
-      query.name, smt_preamble(), query.formula);
+      query.name, smt_preamble(tied), query.formula);
 }
 
 }  // namespace etagap::verifier

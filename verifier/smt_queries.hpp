@@ -17,21 +17,22 @@ std::string smt_state(const Stay& stay, const std::string& t_y_v);
 std::string smt_side(const Problem& problem, Condition condition, Role role, const std::string& x,
                      const std::string& v);
 
-/// An SMT-LIB formula over proofs/model.smt2 and the unknowns t, y and v. It must be unsatisfiable.
+/// An SMT-LIB formula over the model in proofs/ and the unknowns t, y and v. It must be
+/// unsatisfiable.
 struct Query {
   std::string name, file_name, formula;
 };
 
-/// One query for each piece's obligation, then one for the witness.
+/// One query for each exclusion and each piece's obligation, then one for the witness.
 std::size_t query_count(const Obligations& obligations);
 
 /// Numbers are only filled in here: all mathematics is in the model.
 Query smt_query(const Problem& problem, const Obligations& obligations, std::size_t index);
 
 /// The model and the unknowns, which go before any formula.
-std::string smt_preamble();
+std::string smt_preamble(bool tied);
 
 /// A whole script for any SMT-LIB solver.
-std::string smt_script(const Query& query);
+std::string smt_script(const Query& query, bool tied);
 
 }  // namespace etagap::verifier

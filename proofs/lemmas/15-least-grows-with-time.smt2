@@ -11,7 +11,7 @@
 (declare-const z Real)
 
 (define-fun hypotheses () Bool
-  (and (is_model model) (< 0 v_min) (<= v_min v) (< 0 k) (<= 0 shorter T)
+  (and (is_model model) (<= 0 v_min) (<= v_min v) (< 0 k) (<= 0 shorter T)
        (=> (= model paper) (<= v (* 2 v_min)))
        (<= (least model v_min v k T) z)))
 
@@ -20,6 +20,6 @@
 
 ; Twin: up to three times the lowest speed.
 (define-fun broken_twin () Bool
-  (=> (and (= model paper) (< 0 v_min) (<= v_min v (* 3 v_min)) (< 0 k) (<= 0 shorter T)
+  (=> (and (= model paper) (<= 0 v_min) (<= v_min v (* 3 v_min)) (< 0 k) (<= 0 shorter T)
            (<= (least model v_min v k T) z))
       conclusion))

@@ -17,7 +17,7 @@
 (declare-const late_out Real)
 
 (define-fun hypotheses () Bool
-  (and (< 0 v_min) (<= v_min v v_max) (< 0 a) (< 0 b)
+  (and (<= 0 v_min) (<= v_min v v_max) (< 0 a) (< 0 b)
        (<= early_in t_in late_in) (<= early_out t_out late_out) (<= t_in t t_out)
        ; The four invariants of a step.
        (way_bounded exact v_min v_max v y a (- t t_in) b (- t t_in))

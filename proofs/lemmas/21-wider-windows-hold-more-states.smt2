@@ -21,7 +21,7 @@
 (declare-const wide_late_out Real)
 
 (define-fun hypotheses () Bool
-  (and (is_model model) (< 0 v_min) (< 0 a) (< 0 b)
+  (and (is_model model) (<= 0 v_min) (< 0 a) (< 0 b)
        (<= wide_early_in early_in late_in wide_late_in)
        (<= wide_early_out early_out late_out wide_late_out)
        (state model L v_min v_max a b early_in late_in early_out late_out t y v)

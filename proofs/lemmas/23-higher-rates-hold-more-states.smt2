@@ -18,7 +18,7 @@
 (declare-const late_out Real)
 
 (define-fun hypotheses () Bool
-  (and (is_model model) (< 0 v_min) (< 0 a) (< 0 b) (<= a a_full) (<= b b_full)
+  (and (is_model model) (<= 0 v_min) (< 0 a) (< 0 b) (<= a a_full) (<= b b_full)
        (state model L v_min v_max a b early_in late_in early_out late_out t y v)
        (rates_may_rise model v_min v_max v y a (greater 0 (- t late_in)) b (- t early_in)
                        a_full b_full)

@@ -15,7 +15,7 @@
 (declare-const late_out Real)
 
 (define-fun hypotheses () Bool
-  (and (< 0 v_min) (< 0 a) (< 0 b)
+  (and (<= 0 v_min) (< 0 a) (< 0 b)
        (state exact L v_min v_max a b early_in late_in early_out late_out t y v)
        (model_may_coarsen exact v_min v_max v y
                           a (greater 0 (- t late_in)) b (- t early_in) paper)
@@ -27,5 +27,5 @@
 
 ; Twin: the converse.
 (define-fun broken_twin () Bool
-  (=> (and (< 0 v_min) (< 0 a) (< 0 b) conclusion)
+  (=> (and (<= 0 v_min) (< 0 a) (< 0 b) conclusion)
       (state exact L v_min v_max a b early_in late_in early_out late_out t y v)))

@@ -15,7 +15,7 @@
 (declare-const late_out Real)
 
 (define-fun hypotheses () Bool
-  (and (< 0 v_min) (< 0 a) (< 0 b)
+  (and (<= 0 v_min) (< 0 a) (< 0 b)
        (state paper L v_min v_max a b early_in late_in early_out late_out t y v)))
 
 (define-fun conclusion () Bool
@@ -23,5 +23,5 @@
 
 ; Twin: the converse.
 (define-fun broken_twin () Bool
-  (=> (and (< 0 v_min) (< 0 a) (< 0 b) conclusion)
+  (=> (and (<= 0 v_min) (< 0 a) (< 0 b) conclusion)
       (state paper L v_min v_max a b early_in late_in early_out late_out t y v)))

@@ -12,7 +12,7 @@
 (declare-const v1 Real)
 
 (define-fun hypotheses () Bool
-  (and (< 0 v_min) (< 0 a) (< 0 b) (< t0 t1)
+  (and (<= 0 v_min) (< 0 a) (< 0 b) (< t0 t1)
        (<= v_min v0 v_max) (<= v_min v1 v_max)
        (<= (* (- b) (- t1 t0)) (- v1 v0) (* a (- t1 t0)))))
 

@@ -11,7 +11,7 @@
 (declare-const z Real)
 
 (define-fun hypotheses () Bool
-  (and (is_model model) (< 0 v_min) (<= v_min v) (< 0 k)
+  (and (is_model model) (<= 0 v_min) (<= v_min v) (< 0 k)
        (or (allowed model u T) (and (not (= model speed)) (= u T)))
        (<= (least model v_min v k (greater 0 T)) z)))
 
@@ -21,6 +21,6 @@
 
 ; Twin: a constant u needs no check while T is negative.
 (define-fun broken_twin () Bool
-  (=> (and (= model exact) (< 0 v_min) (<= v_min v) (< 0 k) (< T 0) (<= 0 u)
+  (=> (and (= model exact) (<= 0 v_min) (<= v_min v) (< 0 k) (< T 0) (<= 0 u)
            (<= (least model v_min v k (greater 0 T)) z))
       conclusion))
