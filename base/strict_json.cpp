@@ -171,10 +171,15 @@ const std::vector<JsonValue>& JsonValue::items(std::size_t exactly) const {
   return children_;
 }
 
-const JsonValue& JsonValue::operator[](std::string_view key) const {
+const JsonValue* JsonValue::find(std::string_view key) const {
   require(Type::object);
   const auto found = std::ranges::find(children_, key, &JsonValue::key_);
-  if (found == children_.end()) {
+  return found == children_.end() ? nullptr : &*found;
+}
+
+const JsonValue& JsonValue::operator[](std::string_view key) const {
+  const JsonValue* found = find(key);
+  if (found == nullptr) {
     refuse("missing field " + in_quotes(key));
   }
   return *found;

@@ -19,11 +19,14 @@ class JsonValue {
   static JsonValue parse(std::string bytes, const std::string_view& file);
 
   [[nodiscard]] bool is_null() const { return type_ == Type::null; }
+  [[nodiscard]] bool is_list() const { return type_ == Type::array; }
   [[nodiscard]] const std::string& string() const;
   [[nodiscard]] std::size_t count() const;
   [[nodiscard]] const std::vector<JsonValue>& items() const;
   [[nodiscard]] const std::vector<JsonValue>& items(std::size_t exactly) const;
   [[nodiscard]] const JsonValue& operator[](std::string_view key) const;
+  /// Null if there is no such key.
+  [[nodiscard]] const JsonValue* find(std::string_view key) const;
 
   /// Refuses any key but these. A missing one is found when it is asked for.
   void allow_only(std::span<const std::string_view> keys) const;

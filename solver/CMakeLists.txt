@@ -8,11 +8,15 @@ etagap_layer(solver USES input SOURCES
   solve.cpp
   bounds/reach.cpp
   bounds/rigorous.cpp
+  bounds/slanted_bound.cpp
+  bounds/slanted_plan.cpp
   bounds/strip_plan.cpp
+  certify/attained.cpp
   certify/cell_proofs.cpp
   certify/exact_states.cpp
   certify/gates.cpp
   certify/separator.cpp
+  certify/slanted_leaves.cpp
   certify/witness.cpp
   numeric/interval.cpp
   numeric/short_numbers.cpp
@@ -23,5 +27,11 @@ etagap_layer(solver USES input SOURCES
   search/pair_search.cpp
   simulation/flight.cpp
   simulation/study.cpp
-  simulation/track.cpp)
+  simulation/track.cpp
+  ties/cases.cpp
+  ties/chain.cpp
+  ties/fixed_flights.cpp
+  ties/flyable.cpp
+  ties/tied_search.cpp
+  ties/timetables.cpp)
 target_link_libraries(etagap_layer_solver PRIVATE PkgConfig::etagap_mpfr fmt::fmt Boost::headers)

@@ -3,18 +3,19 @@
 #include <algorithm>
 #include <limits>
 
-#include "etagap/solver/search/envelope.hpp"
+#include "etagap/solver/ties/tied_search.hpp"
 
 namespace etagap {
 namespace {
 
 using namespace solver;
 
-/// The greatest reach at each time, over all sections that the aircraft may be in.
+/// The greatest reach at each time, over all passages that the aircraft may be in.
 std::vector<double> reaches(const Problem& problem, Condition condition, Role role,
                             const std::vector<double>& times) {
-  const std::vector<Phase<double>> phases = phases_of<double>(problem, role);
-  const Envelope<double> envelope(problem, condition, role, phases);
+  const Course<double> course = course_of<double>(passages_for(problem, condition, role), role);
+  const std::vector<Phase<double>>& phases = course.phases;
+  const Envelope<double> envelope(problem, condition, role, course);
   std::vector<double> result(times.size(), std::numeric_limits<double>::lowest());
   for (std::uint32_t index = 0; index < phases.size(); ++index) {
     const double start = phases[index].start.get_d();
@@ -62,7 +63,7 @@ std::vector<Silhouette> silhouettes(const Problem& problem, Condition condition,
   const Problem alone{
       problem.sections,
       problem.separation,
-      {Rule::rss, model_of(problem.method, condition), rates_of(problem.method, condition)},
+      {Rule::rss, model_of(problem.method, condition), rates_for(problem.method, condition)},
       plan_of(problem, role),
       plan_of(problem, role)};
   const std::vector<double> behind = reaches(alone, Condition::order, Role::front, times);

@@ -5,11 +5,35 @@ namespace {
 
 template <class Num>
 Num nmac_distance(const Problem& problem) {
-  const Rational& highest = std::ranges::max_element(problem.sections, {}, &Section::v_max)->v_max;
-  const Rational& lowest = std::ranges::min_element(problem.sections, {}, &Section::v_min)->v_min;
+  const Rational& highest = highest_speed(
+      *std::ranges::max_element(problem.sections, {}, &Section::v_max), problem.rear.aircraft);
+  const Rational& lowest = lowest_speed(
+      *std::ranges::min_element(problem.sections, {}, &Section::v_min), problem.front.aircraft);
   return from_rational<Num>(problem.separation.safe_distance) +
-         (from_rational<Num>(highest) - from_rational<Num>(lowest)) *
+         (from_rational<Num>(highest) - from_rational<Num>(std::min(lowest, highest))) *
              from_rational<Num>(problem.separation.delay);
+}
+
+/// With no delay, the rear's stopping point stays where it is while it brakes as it is credited.
+bool can_stay_level(const Problem& problem, Rates rates) {
+  const Aircraft& rear = problem.rear.aircraft;
+  return problem.separation.delay == 0 && (rates == Rates::full ? rear.b_min : rear.b_comf) ==
+                                              std::max(rear.b_comf, problem.front.aircraft.b_min);
+}
+
+template <class Num>
+EndSpeeds<Num> end_speeds(const Passage& passage, const Ends& ends, Role role) {
+  const bool is_front = role == Role::front;
+  const Range& own = is_front ? ends.entry : ends.exit;
+  const Range& other = is_front ? ends.exit : ends.entry;
+  const Num start = from_rational<Num>(passage.start);
+  const Num length = from_rational<Num>(*passage.length);
+  return {from_rational<Num>(own.least),
+          from_rational<Num>(own.most),
+          from_rational<Num>(other.least),
+          from_rational<Num>(other.most),
+          length,
+          is_front ? Num(-start) : Num(start + length)};
 }
 
 template <class Num>
@@ -34,10 +58,14 @@ void add_stopping_distance(const Problem& problem, Role role, Dynamics<Num>& dyn
 }  // namespace
 
 std::vector<Passage> passages_of(const Problem& problem, Role role) {
-  const std::vector<Range>& durations = plan_of(problem, role).durations;
+  const auto& [aircraft, durations] = plan_of(problem, role);
   std::vector<Passage> passages(durations.size());
   for (std::size_t index = 0; index < passages.size(); ++index) {
     Passage& passage = passages[index];
+    passage.section = index;
+    passage.length = &problem.sections[index].length;
+    passage.v_min = &lowest_speed(problem.sections[index], aircraft);
+    passage.v_max = &highest_speed(problem.sections[index], aircraft);
     if (index == 0) {
       passage.early_in = -problem.separation.eta_tolerance;
       passage.late_in = problem.separation.eta_tolerance;
@@ -64,17 +92,17 @@ Model model_of(const Method& method, Condition condition) {
   return condition == Condition::nmac && method.model == Model::paper ? Model::exact : method.model;
 }
 
-Rates rates_of(const Method& method, Condition condition) {
-  if (method.rates != Rates::by_rule) {
-    return method.rates;
-  }
-  return condition == Condition::nmac ? Rates::full : Rates::comfort;
+Agility agility_of(const Aircraft& aircraft, Rates rates) {
+  return rates == Rates::full ? Agility{aircraft.a_max, -aircraft.b_min}
+                              : Agility{aircraft.a_comf, -aircraft.b_comf};
 }
 
 template <class Num>
-std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition condition, Role role) {
+std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition condition, Role role,
+                                       std::span<const Passage> passages) {
   const Aircraft& aircraft = plan_of(problem, role).aircraft;
-  const bool full = rates_of(problem.method, condition) == Rates::full;
+  const Rates rates = rates_for(problem.method, condition);
+  const bool full = rates == Rates::full;
   Dynamics<Num> common{};
   common.model = model_of(problem.method, condition);
   common.own_rate = from_rational<Num>(full ? aircraft.a_max : aircraft.a_comf);
@@ -87,19 +115,26 @@ std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition conditi
   } else if (condition == Condition::nmac && role == Role::rear) {
     common.constant = nmac_distance<Num>(problem);
   }
-  std::vector<Dynamics<Num>> dynamics(problem.sections.size(), common);
+  const bool is_level = common.model == Model::paper && common.shape == Shape::convex &&
+                        can_stay_level(problem, rates);
+  std::vector<Dynamics<Num>> dynamics(passages.size(), common);
   for (std::size_t index = 0; index < dynamics.size(); ++index) {
-    const Section& section = problem.sections[index];
-    dynamics[index].v_min = from_rational<Num>(section.v_min);
-    dynamics[index].v_max = from_rational<Num>(section.v_max);
-    dynamics[index].spread = from_rational<Num>(section.v_max - section.v_min);
+    const Passage& passage = passages[index];
+    dynamics[index].v_min = from_rational<Num>(*passage.v_min);
+    dynamics[index].v_max = from_rational<Num>(*passage.v_max);
+    dynamics[index].spread = from_rational<Num>(*passage.v_max - *passage.v_min);
+    if (passage.ends) {
+      dynamics[index].ends = end_speeds<Num>(passage, *passage.ends, role);
+    } else if (is_level) {
+      const Range limits{*passage.v_min, *passage.v_max};
+      dynamics[index].ends = end_speeds<Num>(passage, {limits, limits}, role);
+    }
   }
   return dynamics;
 }
 
 template <class Num>
-Instant<Num> instant_at(const Section& section, const Passage& passage, Role role,
-                        const Rational& time) {
+Instant<Num> instant_at(const Passage& passage, Role role, const Rational& time) {
   // Reused, because allocating a rational costs as much as computing it.
   thread_local Rational part;
   thread_local Rational total;
@@ -113,22 +148,22 @@ Instant<Num> instant_at(const Section& section, const Passage& passage, Role rol
   };
   const auto way_beyond_length = [&](const Rational& speed) {
     total *= speed;
-    total -= section.length;
+    total -= *passage.length;
     return from_rational<Num>(total);
   };
   total = 0;
   const Num least_in = time_between(passage.late_in, time);
   const Num least_out = time_between(time, passage.early_out);
-  const Num slow_slack = -way_beyond_length(section.v_min);
+  const Num slow_slack = -way_beyond_length(*passage.v_min);
   total = 0;
   const Num most_in = time_between(passage.early_in, time);
   const Num most_out = time_between(time, passage.late_out);
-  const Num fast_slack = way_beyond_length(section.v_max);
+  const Num fast_slack = way_beyond_length(*passage.v_max);
 
   const Num start = from_rational<Num>(passage.start);
-  const Num end = start + from_rational<Num>(section.length);
-  const Num v_min = from_rational<Num>(section.v_min);
-  const Num v_max = from_rational<Num>(section.v_max);
+  const Num end = start + from_rational<Num>(*passage.length);
+  const Num v_min = from_rational<Num>(*passage.v_min);
+  const Num v_max = from_rational<Num>(*passage.v_max);
   if (role == Role::front) {
     return {from_rational<Num>(time),
             {least_in, least_out, slow_slack, -start - v_min * least_in},
@@ -139,12 +174,14 @@ Instant<Num> instant_at(const Section& section, const Passage& passage, Role rol
           {most_in, most_out, fast_slack, start + v_max * most_in}};
 }
 
-template std::vector<Dynamics<Rational>> dynamics_of(const Problem&, Condition, Role);
-template std::vector<Dynamics<Interval<double>>> dynamics_of(const Problem&, Condition, Role);
-template std::vector<Dynamics<Interval<Wide>>> dynamics_of(const Problem&, Condition, Role);
-template Instant<Rational> instant_at(const Section&, const Passage&, Role, const Rational&);
-template Instant<Interval<double>> instant_at(const Section&, const Passage&, Role,
-                                              const Rational&);
-template Instant<Interval<Wide>> instant_at(const Section&, const Passage&, Role, const Rational&);
+template std::vector<Dynamics<Rational>> dynamics_of(const Problem&, Condition, Role,
+                                                     std::span<const Passage>);
+template std::vector<Dynamics<Interval<double>>> dynamics_of(const Problem&, Condition, Role,
+                                                             std::span<const Passage>);
+template std::vector<Dynamics<Interval<Wide>>> dynamics_of(const Problem&, Condition, Role,
+                                                           std::span<const Passage>);
+template Instant<Rational> instant_at(const Passage&, Role, const Rational&);
+template Instant<Interval<double>> instant_at(const Passage&, Role, const Rational&);
+template Instant<Interval<Wide>> instant_at(const Passage&, Role, const Rational&);
 
 }  // namespace etagap::solver

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "etagap/certs/problem.hpp"
@@ -18,18 +20,40 @@
 // which together say the same as the model's four inequalities.
 namespace etagap::solver {
 
-/// Where a section starts, and when an aircraft crosses its two ends.
-struct Passage {
-  Rational start, early_in, late_in, early_out, late_out;
+/// The speeds at which a section is entered and left.
+struct Ends {
+  Range entry, exit;
 };
 
+/// Some flights through one section: when they cross its two ends, and perhaps how fast.
+/// It points into the problem.
+struct Passage {
+  std::size_t section = 0;
+  const Rational *length = nullptr, *v_min = nullptr, *v_max = nullptr;  // for this aircraft
+  Rational start, early_in, late_in, early_out, late_out;
+  std::optional<Ends> ends;
+};
+
+/// One for each section, with no speed tied.
 std::vector<Passage> passages_of(const Problem& problem, Role role);
+
+inline const Rational& first_entry(const std::vector<Passage>& passages) {
+  return std::ranges::min_element(passages, {}, &Passage::early_in)->early_in;
+}
+inline const Rational& last_exit(const std::vector<Passage>& passages) {
+  return std::ranges::max_element(passages, {}, &Passage::late_out)->late_out;
+}
+
+/// How hard an aircraft may speed up, and brake; both positive.
+struct Agility {
+  Rational a, b;
+};
+Agility agility_of(const Aircraft& aircraft, Rates rates);
 
 /// In the order in which a certificate lists them.
 std::vector<Condition> conditions_of(Rule rule);
 
 Model model_of(const Method& method, Condition condition);
-Rates rates_of(const Method& method, Condition condition);
 
 template <class Num>
 struct Limit {
@@ -45,7 +69,13 @@ struct Instant {
 /// How the reach depends on the speed, at a fixed position.
 enum class Shape { flat, concave, convex };
 
-/// All that is constant for one aircraft, one condition and one section.
+/// What slanted leaves need beyond the limits; tied_extreme.hpp has the words.
+template <class Num>
+struct EndSpeeds {
+  Num own_low, own_high, other_low, other_high, length, origin;
+};
+
+/// All that is constant for one aircraft, one condition and one passage.
 /// The reach is the signed position + constant + linear * v + quadratic * v^2.
 template <class Num>
 struct Dynamics {
@@ -54,7 +84,14 @@ struct Dynamics {
   Num own_rate, other_rate;
   Num constant, linear, quadratic;
   Num v_min, v_max, spread;
+  std::optional<EndSpeeds<Num>> ends;
 };
+
+/// Under the paper's model, `ends` are only the limits, and are there for a level stretch.
+template <class Num>
+bool is_tied(const Dynamics<Num>& dynamics) {
+  return dynamics.ends && dynamics.model == Model::exact;
+}
 
 template <class Num>
 Num speed_part(const Dynamics<Num>& dynamics, const Num& speed) {
@@ -64,14 +101,14 @@ Num speed_part(const Dynamics<Num>& dynamics, const Num& speed) {
   return dynamics.constant + speed * (dynamics.linear + dynamics.quadratic * speed);
 }
 
-/// One for each section. `Num` is Rational or an Interval.
+/// One for each passage. `Num` is Rational or an Interval.
 template <class Num>
-std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition condition, Role role);
+std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition condition, Role role,
+                                       std::span<const Passage> passages);
 
 /// Times and slacks are formed exactly, so that a duration at its limit has a slack of exactly 0.
 template <class Num>
-Instant<Num> instant_at(const Section& section, const Passage& passage, Role role,
-                        const Rational& time);
+Instant<Num> instant_at(const Passage& passage, Role role, const Rational& time);
 
 /// Applies `combine` to the matching numbers of some instants.
 template <class Combine, class... Nums>
@@ -107,6 +144,12 @@ Instant<Real> estimate(const Instant<Interval<Real>>& instant) {
 
 template <class Real>
 Dynamics<Real> estimate(const Dynamics<Interval<Real>>& exact) {
+  std::optional<EndSpeeds<Real>> ends;
+  if (exact.ends) {
+    const auto& [own_low, own_high, other_low, other_high, length, origin] = *exact.ends;
+    ends = {own_low.lower(),    own_high.lower(), other_low.lower(),
+            other_high.lower(), length.lower(),   origin.lower()};
+  }
   return {exact.model,
           exact.shape,
           exact.own_rate.lower(),
@@ -116,7 +159,8 @@ Dynamics<Real> estimate(const Dynamics<Interval<Real>>& exact) {
           exact.quadratic.lower(),
           exact.v_min.lower(),
           exact.v_max.lower(),
-          exact.spread.lower()};
+          exact.spread.lower(),
+          ends};
 }
 
 }  // namespace etagap::solver

@@ -11,21 +11,6 @@ struct Speed {
   Interval<Real> value, above_min, below_max;
 };
 
-/// The greatest value of a quadratic with end values `one` and `other`, whose graph rises
-/// `bulge / 4` above their chord. It grows with each of the three, so upper bounds may stand in.
-template <class Real>
-Real quadratic_peak(const Real& one, const Real& other, const Real& bulge) {
-  if (bulge <= 0) {
-    return std::max(one, other);
-  }
-  const Interval<Real> difference = Interval<Real>(std::max(one, other)) - std::min(one, other);
-  if (difference.lower() >= bulge) {
-    return std::max(one, other);
-  }
-  const Interval<Real> chord_middle = (Interval<Real>(one) + other) * Real(0.5);
-  return (chord_middle + (square(difference) / bulge + bulge) * Real(0.25)).upper();
-}
-
 template <class Real>
 class LeafSum {
   using I = Interval<Real>;

@@ -1,8 +1,10 @@
 #include "etagap/solver/certify/cell_proofs.hpp"
 
 #include <algorithm>
+#include <variant>
 
 #include "etagap/solver/bounds/rigorous.hpp"
+#include "etagap/solver/certify/slanted_leaves.hpp"
 
 namespace etagap::solver {
 namespace {
@@ -31,9 +33,11 @@ class PhaseProver {
 
  public:
   PhaseProver(const Envelope<Real>& envelope, const Phase<Real>& phase, Role role,
-              const Knot& origin, const Rational& slope)
+              const Agility& agility, const Knot& origin, const Rational& slope)
       : phase_(phase),
-        dynamics_(envelope.dynamics(phase.section)),
+        passage_(envelope.passages()[phase.passage]),
+        agility_(agility),
+        dynamics_(envelope.dynamics(phase.passage)),
         guide_(estimate(dynamics_)),
         noise_(envelope.noise().reach / 4),
         role_(role),
@@ -41,8 +45,7 @@ class PhaseProver {
         slope_(slope) {}
 
   /// Bisects until each strip has a proof, joining neighbours where one proof serves both.
-  void prove(const Rational& start, const Rational& end, const Rational& v_max,
-             std::vector<Strip>& strips) const {
+  void prove(const Rational& start, const Rational& end, std::vector<Strip>& strips) const {
     std::vector<Edge<Real>> done{edge_at(start)};
     std::vector<Edge<Real>> pending{edge_at(end)};
     while (!pending.empty()) {
@@ -60,7 +63,7 @@ class PhaseProver {
       }
     }
     for (std::size_t index = 1; index < done.size(); ++index) {
-      strips.push_back({done[index].time, shortest_leaves(done[index - 1], done[index], v_max)});
+      strips.push_back({done[index].time, shortest_leaves(done[index - 1], done[index])});
     }
   }
 
@@ -84,29 +87,46 @@ class PhaseProver {
     return edge_at(round_to(from + half, power_of_ten(decimal_exponent(half)), Round::nearest));
   }
 
-  [[nodiscard]] std::optional<StripPlan<Real>> plan(const Edge<Real>& first, const Edge<Real>& last,
-                                                    int digits) const {
-    StripPlan<Real> leaves =
-        plan_strip(guide_, estimate(first.instant), estimate(last.instant), Digits<Real>(digits));
-    const auto reach = reach_at_most(leaves, dynamics_, first.instant, last.instant);
-    if (reach && (*reach)[0] < first.ceiling && (*reach)[1] < last.ceiling) {
+  using Plan = std::variant<StripPlan<Real>, SlantedPlan<Real>>;
+
+  [[nodiscard]] std::optional<Plan> plan(const Edge<Real>& first, const Edge<Real>& last,
+                                         int digits) const {
+    const auto stays_below = [&](const auto& leaves) {
+      const auto reach = reach_at_most(leaves, dynamics_, first.instant, last.instant);
+      return reach && (*reach)[0] < first.ceiling && (*reach)[1] < last.ceiling;
+    };
+    const Instant<Real> from = estimate(first.instant);
+    const Instant<Real> to = estimate(last.instant);
+    if (StripPlan<Real> leaves = plan_strip(guide_, from, to, Digits<Real>(digits));
+        stays_below(leaves)) {
       return leaves;
+    }
+    if (needs_slants(guide_, from, to)) {
+      if (SlantedPlan<Real> leaves = plan_slanted(guide_, from, to, Digits<Real>(digits));
+          stays_below(leaves)) {
+        return leaves;
+      }
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] std::vector<Leaf> shortest_leaves(const Edge<Real>& first, const Edge<Real>& last,
-                                                  const Rational& v_max) const {
+  [[nodiscard]] std::vector<Leaf> shortest_leaves(const Edge<Real>& first,
+                                                  const Edge<Real>& last) const {
     for (int digits = 3;; digits = std::min(2 * digits, Digits<Real>::most)) {
-      if (const std::optional<StripPlan<Real>> planned = plan(first, last, digits)) {
-        std::vector<Leaf> leaves;
-        leaves.reserve(planned->size());
-        for (const LeafPlan<Real>& leaf : *planned) {
-          leaves.push_back(exact_leaf(leaf, Digits<Real>(digits)));
-        }
-        leaves.back().up_to = v_max;
-        return leaves;
+      const std::optional<Plan> planned = plan(first, last, digits);
+      if (!planned) {
+        continue;
       }
+      if (const auto* slanted = std::get_if<SlantedPlan<Real>>(&*planned)) {
+        return exact_leaves(*slanted, guide_, Digits<Real>(digits), {passage_, role_, agility_});
+      }
+      std::vector<Leaf> leaves;
+      leaves.reserve(std::get<StripPlan<Real>>(*planned).size());
+      for (const LeafPlan<Real>& leaf : std::get<StripPlan<Real>>(*planned)) {
+        leaves.push_back(exact_leaf(leaf, Digits<Real>(digits)));
+      }
+      leaves.back().up_to = *passage_.v_max;
+      return leaves;
     }
   }
 
@@ -141,6 +161,8 @@ class PhaseProver {
   }
 
   const Phase<Real>& phase_;
+  const Passage& passage_;
+  const Agility& agility_;
   const Dynamics<I>& dynamics_;
   Dynamics<Real> guide_;
   Real noise_;
@@ -152,11 +174,12 @@ class PhaseProver {
 }  // namespace
 
 template <class Real>
-std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>& envelope,
+std::vector<CellProof> prove_below(const Agility& agility, const Envelope<Real>& envelope,
                                    Role role, const Knot& from, const Knot& to) {
   const Rational slope =
       from.time == to.time ? Rational() : Rational((to.value - from.value) / (to.time - from.time));
   std::vector<CellProof> proofs;
+  std::size_t passage = 0;  // of the last proof
   const std::vector<Phase<Real>>& phases = envelope.phases();
   for (auto phase = phases.begin(); phase != phases.end(); ++phase) {
     if (phase->end < from.time || phase->start > to.time) {
@@ -164,24 +187,25 @@ std::vector<CellProof> prove_below(const Problem& problem, const Envelope<Real>&
     }
     const Rational& start = std::max(phase->start, from.time);
     const Rational& end = std::min(phase->end, to.time);
-    const bool is_first = proofs.empty() || proofs.back().section != phase->section;
-    const bool goes_on = phase + 1 != phases.end() && (phase + 1)->section == phase->section;
+    const bool is_first = proofs.empty() || passage != phase->passage;
+    const bool goes_on = phase + 1 != phases.end() && (phase + 1)->passage == phase->passage;
     // A phase that the piece only touches is covered by its neighbour, if it has one.
     if (start == end && (!is_first || (goes_on && end == phase->end))) {
       continue;
     }
     if (is_first) {
-      proofs.push_back({phase->section, {}});
+      passage = phase->passage;
+      proofs.push_back({envelope.passages()[passage].section, {}});
     }
-    PhaseProver<Real>(envelope, *phase, role, from, slope)
-        .prove(start, end, problem.sections[phase->section].v_max, proofs.back().strips);
+    PhaseProver<Real>(envelope, *phase, role, agility, from, slope)
+        .prove(start, end, proofs.back().strips);
   }
   return proofs;
 }
 
-template std::vector<CellProof> prove_below(const Problem&, const Envelope<double>&, Role,
+template std::vector<CellProof> prove_below(const Agility&, const Envelope<double>&, Role,
                                             const Knot&, const Knot&);
-template std::vector<CellProof> prove_below(const Problem&, const Envelope<Wide>&, Role,
+template std::vector<CellProof> prove_below(const Agility&, const Envelope<Wide>&, Role,
                                             const Knot&, const Knot&);
 
 }  // namespace etagap::solver

@@ -7,31 +7,29 @@
 
 namespace etagap::solver {
 
-/// One aircraft's most dangerous states under one condition, in exact rationals.
+/// One aircraft's most dangerous states in one passage, under one condition, in exact rationals.
 class ExactStates {
  public:
-  /// `problem` must outlive this.
-  ExactStates(const Problem& problem, Condition condition, Role role);
+  /// `passage` must outlive this.
+  ExactStates(const Problem& problem, Condition condition, Role role, const Passage& passage);
 
-  [[nodiscard]] const std::vector<Passage>& passages() const { return passages_; }
+  [[nodiscard]] const Passage& passage() const { return *passage_; }
 
-  /// A state that the model allows at `time`, which must lie in the section's passage. It is the
-  /// extreme one if that is rational, and else has a speed within about `speed_step` of it.
-  [[nodiscard]] Sighting at(std::size_t section, const Rational& time,
-                            const Rational& speed_step) const;
+  /// A state that the model allows at `time`, which must lie in the passage. It is the extreme one
+  /// if that is rational, and else has a speed within about `speed_step` of it.
+  [[nodiscard]] Sighting at(const Rational& time, const Rational& speed_step) const;
 
   /// The state's side of the condition: its position plus the part that depends on its speed.
   [[nodiscard]] Rational side(const Sighting& state) const;
 
   /// (time, speed) knots of a flight through the state's section that passes through the state.
-  /// Only the exact model's states all have one.
+  /// Only the exact model's states all have one. It takes no notice of ties.
   [[nodiscard]] std::vector<Knot> flight_through(const Sighting& state) const;
 
  private:
-  const Problem* problem_;
+  const Passage* passage_;
   Role role_;
-  std::vector<Passage> passages_;
-  std::vector<Dynamics<Rational>> dynamics_;
+  Dynamics<Rational> dynamics_;
 };
 
 }  // namespace etagap::solver

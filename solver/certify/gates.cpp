@@ -20,8 +20,8 @@ class GateBuilder {
   GateBuilder(std::array<Envelope<Real>, 2>& envelopes, const Rational& gap)
       : envelopes_(envelopes),
         gap_(gap),
-        first_(envelopes[1].phases().front().start),
-        last_(envelopes[0].phases().back().end - gap) {}
+        first_(first_entry(envelopes[1].passages())),
+        last_(last_exit(envelopes[0].passages()) - gap) {}
 
   /// rear's reach <= floor < ceiling <= -(front's reach) - margin, at each gate.
   /// Fills `gates` from the envelopes as they are. If some are shut, refines there and says so.

@@ -10,13 +10,13 @@ WitnessFinder::WitnessFinder(const Problem& problem, Moment moment, const Ration
     : moment_(std::move(moment)),
       has_flights_(model_of(problem.method, moment_.condition) == Model::exact),
       finest_exponent_(decimal_exponent(tolerance) - 6),
-      states_{ExactStates(problem, moment_.condition, Role::front),
-              ExactStates(problem, moment_.condition, Role::rear)} {}
+      states_{ExactStates(problem, moment_.condition, Role::front, *moment_.passage[0]),
+              ExactStates(problem, moment_.condition, Role::rear, *moment_.passage[1])} {}
 
 Encounter WitnessFinder::at(const std::array<Rational, 2>& times,
                             const Rational& speed_step) const {
-  Witness witness{moment_.condition, states_[0].at(moment_.section[0], times[0], speed_step),
-                  states_[1].at(moment_.section[1], times[1], speed_step)};
+  Witness witness{moment_.condition, states_[0].at(times[0], speed_step),
+                  states_[1].at(times[1], speed_step)};
   Rational margin = states_[0].side(witness.front) - states_[1].side(witness.rear);
   return {std::move(witness), times[0] - times[1], std::move(margin)};
 }
@@ -26,12 +26,12 @@ Encounter WitnessFinder::at_moment() const {
 }
 
 Rational WitnessFinder::within_passage(std::size_t side, const Rational& time) const {
-  const Passage& passage = states_.at(side).passages()[moment_.section.at(side)];
+  const Passage& passage = states_.at(side).passage();
   return std::clamp(time, passage.early_in, passage.late_out);
 }
 
 Rational WitnessFinder::simple_time(std::size_t side, const Rational& radius) const {
-  const Passage& passage = states_.at(side).passages()[moment_.section.at(side)];
+  const Passage& passage = states_.at(side).passage();
   const Rational& time = moment_.time.at(side);
   // The end of a window is as simple as a time can be, whatever its digits.
   for (const Rational* end :

@@ -74,6 +74,8 @@ struct WideRounding {
   using unprotected_rounding = WideRounding;
   static Wide conv_up(int value) { return value; }
   static Wide conv_down(int value) { return value; }
+  static Wide conv_up(double value) = delete;  // it would be cut to an int
+  static Wide conv_down(double value) = delete;
   static Wide add_up(const Wide& x, const Wide& y) { return apply(mpfr_add, x, y, MPFR_RNDU); }
   static Wide sub_up(const Wide& x, const Wide& y) { return apply(mpfr_sub, x, y, MPFR_RNDU); }
   static Wide mul_up(const Wide& x, const Wide& y) { return apply(mpfr_mul, x, y, MPFR_RNDU); }

@@ -1,44 +1,44 @@
 #include "etagap/solver/search/envelope.hpp"
 
-#include "etagap/solver/bounds/extreme.hpp"
 #include "etagap/solver/bounds/rigorous.hpp"
 
 namespace etagap::solver {
 
 template <class Real>
-std::vector<Phase<Real>> phases_of(const Problem& problem, Role role) {
-  const std::vector<Passage> passages = passages_of(problem, role);
+Course<Real> course_of(std::vector<Passage> passages, Role role) {
   std::vector<Phase<Real>> phases;
   phases.reserve(3 * passages.size());
-  for (std::size_t section = 0; section < passages.size(); ++section) {
-    const Passage& passage = passages[section];
+  for (std::size_t index = 0; index < passages.size(); ++index) {
+    const Passage& passage = passages[index];
     const auto at = [&](const Rational& time) {
-      return instant_at<Interval<Real>>(problem.sections[section], passage, role, time);
+      return instant_at<Interval<Real>>(passage, role, time);
     };
     const auto [sooner, later] = std::minmax(passage.late_in, passage.early_out);
     const Rational* start = &passage.early_in;
     Instant<Interval<Real>> first = at(*start);
     for (const Rational* end : {&sooner, &later, &passage.late_out}) {
       if (*start != *end) {
-        phases.push_back({section, *start, *end, first, at(*end)});
+        phases.push_back({index, *start, *end, first, at(*end)});
         start = end;
         first = phases.back().last;
       }
     }
   }
-  return phases;
+  return {std::move(passages), std::move(phases)};
 }
 
 template <class Real>
 Envelope<Real>::Envelope(const Problem& problem, Condition condition, Role role,
-                         const std::vector<Phase<Real>>& phases)
-    : phases_(&phases), dynamics_(dynamics_of<Interval<Real>>(problem, condition, role)) {
+                         const Course<Real>& course)
+    : course_(&course),
+      dynamics_(dynamics_of<Interval<Real>>(problem, condition, role, course.passages)) {
+  const std::vector<Phase<Real>>& phases = course.phases;
   constexpr std::size_t usual_splits = 8;
   cells_.reserve(2 * (phases.size() + usual_splits));
   cells_.emplace_back();
   build(0, 0, static_cast<std::uint32_t>(phases.size()));
   for (const Phase<Real>& phase : phases) {
-    const Dynamics<Interval<Real>>& section = dynamics_[phase.section];
+    const Dynamics<Interval<Real>>& section = dynamics_[phase.passage];
     const Real speed_size = norm(speed_part(section, section.v_max));
     for (const auto* end : {&phase.first, &phase.last}) {
       noise_.lead = std::max(noise_.lead, norm(end->lead));
@@ -84,10 +84,24 @@ Instant<Interval<Real>> Envelope<Real>::instant(std::uint32_t phase, const Real&
 template <class Real>
 Cell<Real> Envelope<Real>::bound(Cell<Real> cell, const Instant<Interval<Real>>& first,
                                  const Instant<Interval<Real>>& last) const {
-  const Dynamics<Interval<Real>>& section = dynamics_[phases()[cell.phase].section];
-  const std::optional<std::array<Real, 2>> reach =
-      reach_at_most(plan_strip(estimate(section), estimate(first), estimate(last), Digits<Real>()),
-                    section, first, last);
+  const Dynamics<Interval<Real>>& section = dynamics_[phases()[cell.phase].passage];
+  const Dynamics<Real> guide = estimate(section);
+  const Instant<Real> from = estimate(first);
+  const Instant<Real> to = estimate(last);
+  // Most phases never matter, and for them the quick bound without ties will do. On a long cell it
+  // may even be the better one.
+  const Real length = cell.to - cell.from;
+  std::optional<std::array<Real, 2>> reach;
+  if (length < 1 && needs_slants(guide, from, to)) {
+    reach = reach_at_most(plan_slanted(guide, from, to, Digits<Real>()), section, first, last);
+  }
+  if (!reach || length > 0.25) {
+    const auto loose =
+        reach_at_most(plan_strip(guide, from, to, Digits<Real>()), section, first, last);
+    if (loose && (!reach || (*loose)[0] + (*loose)[1] < (*reach)[0] + (*reach)[1])) {
+      reach = loose;
+    }
+  }
   if (!reach) {
     throw PrecisionExhausted("rounding errors spoil a bound");
   }
@@ -121,17 +135,22 @@ template <class Real>
 Point<Real> Envelope<Real>::estimate_at(std::uint32_t phase, const Real& share) const {
   const Phase<Real>& whole = phases()[phase];
   const Instant<Real> moment = between(estimate(whole.first), estimate(whole.last), share);
-  return {moment.lead, extreme_at(estimate(dynamics_[whole.section]), moment).reach};
+  return {moment.lead, most_dangerous(estimate(dynamics_[whole.passage]), moment).reach};
 }
 
 template <class Real>
-Point<Real> Envelope<Real>::attained_at(std::uint32_t phase, const Real& share) const {
+std::optional<Point<Real>> Envelope<Real>::attained_at(std::uint32_t phase,
+                                                       const Real& share) const {
+  const Dynamics<Interval<Real>>& passage = dynamics_[phases()[phase].passage];
+  if (is_tied(passage)) {
+    return std::nullopt;
+  }
   const Instant<Interval<Real>> moment = instant(phase, share);
-  return {moment.lead.lower(), reach_at_least(dynamics_[phases()[phase].section], moment)};
+  return Point<Real>{moment.lead.lower(), reach_at_least(passage, moment)};
 }
 
-template std::vector<Phase<double>> phases_of(const Problem&, Role);
-template std::vector<Phase<Wide>> phases_of(const Problem&, Role);
+template Course<double> course_of(std::vector<Passage>, Role);
+template Course<Wide> course_of(std::vector<Passage>, Role);
 template class Envelope<double>;
 template class Envelope<Wide>;
 

@@ -8,17 +8,24 @@
 
 namespace etagap::solver {
 
-/// A stretch of an aircraft's time in one section, within which every number of an Instant is
+/// A stretch of an aircraft's time in one passage, within which every number of an Instant is
 /// linear. Phases end where a crossing window opens or closes.
 template <class Real>
 struct Phase {
-  std::size_t section = 0;
+  std::size_t passage = 0;
   Rational start, end;
   Instant<Interval<Real>> first, last;
 };
 
+/// Passages that hold an aircraft's flights, in the order of their sections, cut into phases.
 template <class Real>
-std::vector<Phase<Real>> phases_of(const Problem& problem, Role role);
+struct Course {
+  std::vector<Passage> passages;
+  std::vector<Phase<Real>> phases;
+};
+
+template <class Real>
+Course<Real> course_of(std::vector<Passage> passages, Role role);
 
 template <class Real>
 Rational time_at(const Phase<Real>& phase, const Real& share) {
@@ -59,14 +66,14 @@ bool is_too_thin(const Cell<Real>& cell) {
 template <class Real>
 class Envelope {
  public:
-  /// `phases` must outlive the envelope.
-  Envelope(const Problem& problem, Condition condition, Role role,
-           const std::vector<Phase<Real>>& phases);
+  /// `course` must outlive the envelope.
+  Envelope(const Problem& problem, Condition condition, Role role, const Course<Real>& course);
 
   [[nodiscard]] const std::vector<Cell<Real>>& cells() const { return cells_; }
-  [[nodiscard]] const std::vector<Phase<Real>>& phases() const { return *phases_; }
-  [[nodiscard]] const Dynamics<Interval<Real>>& dynamics(std::size_t section) const {
-    return dynamics_[section];
+  [[nodiscard]] const std::vector<Phase<Real>>& phases() const { return course_->phases; }
+  [[nodiscard]] const std::vector<Passage>& passages() const { return course_->passages; }
+  [[nodiscard]] const Dynamics<Interval<Real>>& dynamics(std::size_t passage) const {
+    return dynamics_[passage];
   }
   /// Differences in lead and in reach below these may be rounding errors.
   [[nodiscard]] const Point<Real>& noise() const { return noise_; }
@@ -78,8 +85,9 @@ class Envelope {
   /// The extreme state at a share of a phase, in plain floats.
   [[nodiscard]] Point<Real> estimate_at(std::uint32_t phase, const Real& share) const;
 
-  /// A point that the extreme state there certainly attains or exceeds.
-  [[nodiscard]] Point<Real> attained_at(std::uint32_t phase, const Real& share) const;
+  /// A point that the extreme state there certainly attains or exceeds; nothing if speeds are tied.
+  [[nodiscard]] std::optional<Point<Real>> attained_at(std::uint32_t phase,
+                                                       const Real& share) const;
 
  private:
   void build(std::uint32_t index, std::uint32_t first_phase, std::uint32_t phase_count);
@@ -87,7 +95,7 @@ class Envelope {
   [[nodiscard]] Cell<Real> bound(Cell<Real> cell, const Instant<Interval<Real>>& first,
                                  const Instant<Interval<Real>>& last) const;
 
-  const std::vector<Phase<Real>>* phases_;
+  const Course<Real>* course_;
   std::vector<Dynamics<Interval<Real>>> dynamics_;
   std::vector<Cell<Real>> cells_;
   Point<Real> noise_{};

@@ -49,18 +49,19 @@ Real phase_share(const Cell<Real>& cell, const Real& share) {
 }  // namespace
 
 template <class Real>
-PairSearch<Real>::PairSearch(const Problem& problem, Question question, const Rational& offset)
+PairSearch<Real>::PairSearch(const Problem& problem, std::span<const Matchup<Real>> matchups,
+                             Question question, const Rational& offset)
     : objective_(question == Question::gap ? &Point<Real>::lead : &Point<Real>::reach),
       constraint_(question == Question::gap ? &Point<Real>::reach : &Point<Real>::lead),
-      offset_(from_rational<Interval<Real>>(offset)),
-      conditions_(conditions_of(problem.method.rule)),
-      phases_{phases_of<Real>(problem, Role::front), phases_of<Real>(problem, Role::rear)} {
+      offset_(from_rational<Interval<Real>>(offset)) {
   constexpr std::size_t usual_pairs = 32;
   heap_.reserve(usual_pairs);
-  envelopes_.reserve(conditions_.size());
-  for (const Condition condition : conditions_) {
-    envelopes_.push_back({Envelope<Real>(problem, condition, Role::front, phases_[0]),
-                          Envelope<Real>(problem, condition, Role::rear, phases_[1])});
+  envelopes_.reserve(matchups.size());
+  conditions_.reserve(matchups.size());
+  for (const auto& [condition, courses] : matchups) {
+    conditions_.push_back(condition);
+    envelopes_.push_back({Envelope<Real>(problem, condition, Role::front, *courses[0]),
+                          Envelope<Real>(problem, condition, Role::rear, *courses[1])});
     const auto& [front, rear] = envelopes_.back();
     noise_ = {front.noise().lead + rear.noise().lead,
               std::max<Real>(noise_.reach, front.noise().reach + rear.noise().reach)};
@@ -115,7 +116,10 @@ template <class Real>
 Real PairSearch<Real>::offer(const Pair& pair, const Shares& shares,
                              const std::array<Point<Real>, 2>& points) {
   // Round numbers make ties at the ends of phases, where there is no room to move away from them.
+  // So do aircraft that wait at a waypoint, which shows as a search that goes on and on.
+  constexpr std::size_t usual_steps = 150;
   const bool at_ends =
+      (is_tied() && steps_ > usual_steps) ||
       std::ranges::all_of(shares, [](const Real& at) { return at == 0 || at == 1; });
   const Real& noise = noise_.*constraint_;
   Real shortfall = (at_ends ? -noise : noise) -
@@ -167,6 +171,25 @@ void PairSearch<Real>::offer_nearby(const Pair& pair, const Shares& shares,
   }
 }
 
+/// An aircraft that starts from rest gains its first reach with no slope to lead there. So this
+/// moves both states as far as the width allows.
+template <class Real>
+void PairSearch<Real>::offer_beyond(const Pair& pair, Shares shares) {
+  using std::abs;
+  std::array<Point<Real>, 2> points{};
+  for (std::size_t side = 0; side < 2; ++side) {
+    const Cell<Real>& part = cell(pair, side);
+    const Real loss = abs(part.ends[1].*objective_ - part.ends[0].*objective_);
+    if (loss > width_) {
+      return;
+    }
+    const Real way = loss > 0 ? Real((part.to - part.from) * width_ / (4 * loss)) : Real(0);
+    shares[side] = std::clamp<Real>(shares[side] + (side == 0 ? -way : way), 0, 1);
+    points[side] = envelopes_[pair.condition][side].estimate_at(part.phase, shares[side]);
+  }
+  offer(pair, shares, points);
+}
+
 /// Looks for good states in a pair of cells, and says which of the two is more worth splitting.
 template <class Real>
 std::size_t PairSearch<Real>::examine(const Pair& pair) {
@@ -187,6 +210,9 @@ std::size_t PairSearch<Real>::examine(const Pair& pair) {
   }
   if (const Real shortfall = offer(pair, shares, points); shortfall > 0) {
     offer_nearby(pair, shares, points, shortfall);
+    if (objective_ == &Point<Real>::lead && is_tied()) {
+      offer_beyond(pair, shares);
+    }
   }
   if (std::max(overshoot[0], overshoot[1]) <= noise_.reach) {
     ++futile_steps_;
@@ -201,7 +227,7 @@ std::size_t PairSearch<Real>::examine(const Pair& pair) {
 
 template <class Real>
 bool PairSearch<Real>::is_settled(const std::optional<Interval<Real>>& verdict_at) const {
-  if (verdict_at && at_most() < verdict_at->lower()) {
+  if (is_empty() || (verdict_at && at_most() < verdict_at->lower())) {
     return true;
   }
   return best_ && (at_most() - best_->objective <= width_ ||
@@ -212,11 +238,15 @@ template <class Real>
 bool PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Real>>& verdict_at) {
   width_ = width;
   // Each phase may hold a near-worst moment, and closing in on one takes a few steps a bit.
-  const std::size_t phases = phases_[0].size() + phases_[1].size();
-  const std::size_t most_steps = (phases + 100) * 2 * std::numeric_limits<Real>::digits;
+  const std::size_t phases =
+      envelopes_.back()[0].phases().size() + envelopes_.back()[1].phases().size();
+  // With ties, two aircraft that start from rest can keep level along a whole curve.
+  const std::size_t spare = is_tied() && std::is_same_v<Real, double> ? 2000 : 100;
+  const std::size_t most_steps = (phases + spare) * 2 * std::numeric_limits<Real>::digits;
   const std::size_t most_futile_steps = 4 * phases + std::numeric_limits<Real>::digits;
   for (std::size_t step = 0; !is_settled(verdict_at); ++step) {
     Pair pair = heap_.front();
+    steps_ += is_group(cell(pair, 0)) || is_group(cell(pair, 1)) ? 0U : 1U;
     const std::size_t side = examine(pair);
     if (is_settled(verdict_at)) {
       return true;
@@ -224,6 +254,7 @@ bool PairSearch<Real>::refine(const Real& width, const std::optional<Interval<Re
     const Cell<Real>& chosen = cell(pair, side);
     if (!is_group(cell(pair, 0)) && !is_group(cell(pair, 1)) &&
         (step > most_steps || futile_steps_ > most_futile_steps || is_too_thin(chosen))) {
+      stalled_ = true;
       return false;
     }
     const std::uint32_t children =
@@ -248,30 +279,28 @@ Real PairSearch<Real>::at_most() const {
 
 template <class Real>
 std::optional<Real> PairSearch<Real>::at_least() const {
-  if (!best_) {
+  if (!best_ || stalled_) {
     return std::nullopt;
   }
   Interval<Real> objective(0);
   Interval<Real> constraint = offset_;
   for (std::size_t side = 0; side < 2; ++side) {
-    const Point<Real> point =
+    const std::optional<Point<Real>> point =
         envelopes_[best_->condition][side].attained_at(best_->phases[side], best_->shares[side]);
-    objective += point.*objective_;
-    constraint += point.*constraint_;
+    if (!point) {
+      return std::nullopt;
+    }
+    objective += (*point).*objective_;
+    constraint += (*point).*constraint_;
   }
   return constraint.lower() >= 0 ? std::optional<Real>(objective.lower()) : std::nullopt;
 }
 
 template <class Real>
-Moment PairSearch<Real>::best_moment() const {
-  if (!best_) {
-    throw std::logic_error("the search has not run");
+Moment PairSearch<Real>::moment() const {
+  if (best_ && !stalled_) {
+    return moment_of(*best_);
   }
-  return moment_of(*best_);
-}
-
-template <class Real>
-Moment PairSearch<Real>::bounding_moment() const {
   const Pair& pair = heap_.at(0);
   return moment_of(
       {pair.bound,
@@ -285,8 +314,9 @@ Moment PairSearch<Real>::moment_of(const Candidate& candidate) const {
   Moment moment;
   moment.condition = conditions_[candidate.condition];
   for (std::size_t side = 0; side < 2; ++side) {
-    const Phase<Real>& phase = phases_[side].at(candidate.phases[side]);
-    moment.section[side] = phase.section;
+    const Envelope<Real>& envelope = envelopes_[candidate.condition][side];
+    const Phase<Real>& phase = envelope.phases().at(candidate.phases[side]);
+    moment.passage[side] = &envelope.passages()[phase.passage];
     moment.time[side] = time_at(phase, candidate.shares[side]);
   }
   return moment;

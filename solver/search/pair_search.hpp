@@ -18,8 +18,15 @@ enum class Question {
 /// Where in time a pair of states lies, front then rear.
 struct Moment {
   Condition condition = Condition::nmac;
-  std::array<std::size_t, 2> section{};
+  std::array<const Passage*, 2> passage{};
   std::array<Rational, 2> time;
+};
+
+/// A condition, with the front's course and the rear's. They must outlive a search.
+template <class Real>
+struct Matchup {
+  Condition condition = Condition::nmac;
+  std::array<const Course<Real>*, 2> courses{};
 };
 
 /// Best-first branch and bound over pairs of cells, for all conditions of a rule at once.
@@ -27,7 +34,8 @@ struct Moment {
 template <class Real>
 class PairSearch {
  public:
-  PairSearch(const Problem& problem, Question question, const Rational& offset);
+  PairSearch(const Problem& problem, std::span<const Matchup<Real>> matchups, Question question,
+             const Rational& offset);
   PairSearch(const PairSearch&) = delete;
   PairSearch& operator=(const PairSearch&) = delete;
   ~PairSearch() = default;
@@ -36,6 +44,9 @@ class PairSearch {
   /// its own side of `verdict_at`, if given. Returns false if it stalls before either.
   bool refine(const Real& width, const std::optional<Interval<Real>>& verdict_at = std::nullopt);
 
+  /// Whether no pair of states meets the constraint. Then nothing below has an answer.
+  [[nodiscard]] bool is_empty() const { return heap_.empty(); }
+
   /// No pair of states does better than this.
   [[nodiscard]] Real at_most() const;
 
@@ -43,12 +54,10 @@ class PairSearch {
   /// that only rationals can tell.
   [[nodiscard]] std::optional<Real> at_least() const;
 
-  [[nodiscard]] Moment best_moment() const;
+  /// That of the best pair found; or if the search has stalled, where `at_most()` comes from.
+  [[nodiscard]] Moment moment() const;
 
-  /// Where `at_most()` comes from. A search that stalls has closed in on this moment.
-  [[nodiscard]] Moment bounding_moment() const;
-
-  /// The front's and the rear's, for each of conditions_of(rule).
+  /// The front's and the rear's, for each matchup.
   std::vector<std::array<Envelope<Real>, 2>>& envelopes() { return envelopes_; }
 
  private:
@@ -72,25 +81,29 @@ class PairSearch {
   [[nodiscard]] const Cell<Real>& cell(const Pair& pair, std::size_t side) const {
     return envelopes_[pair.condition][side].cells()[pair.cells[side]];
   }
+  [[nodiscard]] bool is_tied() const {
+    return envelopes_.back()[0].passages().front().ends.has_value();
+  }
   [[nodiscard]] Moment moment_of(const Candidate& candidate) const;
   void push(Pair pair);
   std::size_t examine(const Pair& pair);
   Real offer(const Pair& pair, const Shares& shares, const std::array<Point<Real>, 2>& points);
   void offer_nearby(const Pair& pair, const Shares& shares,
                     const std::array<Point<Real>, 2>& points, const Real& shortfall);
+  void offer_beyond(const Pair& pair, Shares shares);
   [[nodiscard]] bool is_settled(const std::optional<Interval<Real>>& verdict_at) const;
 
   Real Point<Real>::*objective_;
   Real Point<Real>::*constraint_;
   Interval<Real> offset_;
   std::vector<Condition> conditions_;
-  std::array<std::vector<Phase<Real>>, 2> phases_;
   std::vector<std::array<Envelope<Real>, 2>> envelopes_;
   Point<Real> noise_{};
   Real width_ = 0;
   std::vector<Pair> heap_;
   std::optional<Candidate> best_;
-  std::size_t futile_steps_ = 0;
+  std::size_t steps_ = 0, futile_steps_ = 0;
+  bool stalled_ = false;
 };
 
 }  // namespace etagap::solver

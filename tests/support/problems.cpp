@@ -70,6 +70,131 @@ std::vector<Range> random_durations(Random& random, const std::vector<Section>& 
   return durations;
 }
 
+/// The least time from speed p to q, or with `side` -1 the greatest, by way of a speed limit.
+double extreme_time(double length, double limit, int side, double p, double q, double first,
+                    double second) {
+  const double square =
+      (second * p * p + first * q * q + 2 * side * first * second * length) / (first + second);
+  if (side * (square - limit * limit) < 0) {
+    return side * ((std::sqrt(square) - p) / first + (std::sqrt(square) - q) / second);
+  }
+  const double ramps = std::pow(limit - p, 2) / first + std::pow(limit - q, 2) / second;
+  return limit > 0 ? (length + side * ramps / 2) / limit : p / first + q / second + 100;
+}
+
+/// A time that a section can take between two speeds, often nearly the least or the greatest.
+Rational random_time(Random& random, const Section& section, const Aircraft& aircraft,
+                     const Rational& p, const Rational& q) {
+  const auto time = [&](const Rational& limit, int side, const Rational& first,
+                        const Rational& second) {
+    return extreme_time(section.length.get_d(), limit.get_d(), side, p.get_d(), q.get_d(),
+                        first.get_d(), second.get_d());
+  };
+  const double least = time(highest_speed(section, aircraft), 1, aircraft.a_comf, -aircraft.b_comf);
+  const double most = time(lowest_speed(section, aircraft), -1, -aircraft.b_comf, aircraft.a_comf);
+  const Rational step = power_of_ten(-static_cast<long>(random.below(5)));
+  const Rational low = round_to(least * (1 + 1e-9), step, Round::up);
+  const Rational high = round_to(most * (1 - 1e-9), step, Round::down);
+  if (p + q > 0 && (low > high || random.chance(10))) {
+    return 2 * section.length / (p + q);  // at one rate throughout
+  }
+  if (low > high || random.chance(25)) {
+    return low > high || random.chance(50) ? low : high;
+  }
+  return std::clamp(round_to(random.uniform(least, most), step, Round::nearest), low, high);
+}
+
+/// The durations of one random flight at the comfortable rates; nothing if it comes to a dead end.
+std::optional<std::vector<Range>> flown_durations(Random& random, const Problem& problem,
+                                                  const Aircraft& aircraft, bool ranges) {
+  std::vector<Range> durations;
+  Rational p;
+  for (std::size_t waypoint = 0; waypoint <= problem.sections.size(); ++waypoint) {
+    const Section& section = problem.sections[waypoint == 0 ? 0 : waypoint - 1];
+    auto [low, high] = waypoint_speeds(problem.sections, aircraft, waypoint);
+    if (waypoint > 0) {
+      const auto after = [&](const Rational& rate) {
+        return std::sqrt(std::max(0.0, Rational(p * p + 2 * rate * section.length).get_d()));
+      };
+      low = std::max(low, std::min(p, round_to(after(aircraft.b_comf) * (1 + 1e-9),
+                                               Rational(1, 1000), Round::up)));
+      high = std::min(high, std::max(p, round_to(after(aircraft.a_comf) * (1 - 1e-9),
+                                                 Rational(1, 1000), Round::down)));
+    }
+    if (low > high) {
+      return std::nullopt;
+    }
+    const Rational drawn =
+        round_to(random.uniform(low.get_d(), high.get_d()), Rational(1, 10), Round::nearest);
+    const Rational q =
+        random.chance(25) ? (random.chance(50) ? low : high) : std::clamp(drawn, low, high);
+    if (waypoint > 0) {
+      const Rational time = random_time(random, section, aircraft, p, q);
+      const auto slack = [&] {
+        return ranges && random.chance(45) ? random.typed(time.get_d() / 300, time.get_d() / 8)
+                                           : Rational();
+      };
+      Range& range = durations.emplace_back(Range{time - slack(), 0});
+      range.least =
+          std::max<Rational>(range.least, section.length / highest_speed(section, aircraft));
+      range.most = time + slack();
+      if (range.most * lowest_speed(section, aircraft) > section.length) {
+        range.most = section.length / lowest_speed(section, aircraft);
+      }
+    }
+    p = q;
+  }
+  return durations;
+}
+
+bool make_flyable(Random& random, Problem& problem, bool ranges) {
+  const bool alike = problem.front == problem.rear;
+  for (FlightPlan* plan : {&problem.front, &problem.rear}) {
+    std::optional<std::vector<Range>> durations;
+    for (int attempt = 0; attempt < 20 && !durations; ++attempt) {
+      durations = flown_durations(random, problem, plan->aircraft, ranges);
+    }
+    if (!durations) {
+      return false;
+    }
+    plan->durations = *durations;
+  }
+  if (alike) {
+    problem.rear = problem.front;
+  }
+  return true;
+}
+
+void add_random_ties(Random& random, Problem& problem) {
+  const auto some_speeds = [&](const Section& section) {
+    const auto any = [&] {
+      return std::clamp(
+          round_to(random.uniform(section.v_min.get_d(), section.v_max.get_d()), 1, Round::nearest),
+          section.v_min, section.v_max);
+    };
+    const Rational one = any();
+    const Rational other = random.chance(50) ? one : any();
+    return Range{std::min(one, other), std::max(one, other)};
+  };
+  for (Section& section : problem.sections) {
+    for (const auto& field : speeds_of(section)) {
+      if (random.chance(problem.sections.size() == 1 ? 50 : 8)) {
+        section.*field.member = some_speeds(section);
+      }
+    }
+  }
+  if (random.chance(40)) {
+    problem.sections.front().v_min = problem.sections.back().v_min = 0;
+    problem.sections.front().entry_speed = problem.sections.back().exit_speed = Range();
+  }
+  for (Aircraft* aircraft : {&problem.front.aircraft, &problem.rear.aircraft}) {
+    if (random.chance(15)) {
+      const Range speeds = some_speeds(problem.sections[random.below(problem.sections.size())]);
+      (random.chance(70) && speeds.most > 0 ? aircraft->v_max : aircraft->v_min) = speeds.most;
+    }
+  }
+}
+
 }  // namespace
 
 std::filesystem::path source_file(const std::string& relative) {
@@ -122,6 +247,31 @@ std::vector<Reference> reference_problems() {
   return references;
 }
 
+std::vector<WholeReference> whole_flight_problems() {
+  const auto speeds = [](std::string_view text) {
+    return text == "-" ? std::nullopt : std::optional(parse_time_range(text));
+  };
+  const auto gap = [](const std::string& text) {
+    return text.empty() || text == "unflyable" ? std::nullopt : std::optional(parse_number(text));
+  };
+  std::vector<WholeReference> references;
+  for (const std::vector<std::string>& row : read_data("whole_flights.csv")) {
+    Problem problem{{},
+                    {parse_number(row.at(7)), parse_number(row.at(8)), parse_number(row.at(9))},
+                    {parse_name<Rule>("rule", row.at(1))},
+                    reference_plan(row.at(3), row.at(4)),
+                    reference_plan(row.at(5), row.at(6))};
+    const std::vector<std::string_view> words = split(row.at(2), ' ');
+    for (std::size_t index = 0; index < words.size(); index += 5) {
+      problem.sections.push_back({parse_number(words.at(index)), parse_number(words.at(index + 1)),
+                                  parse_number(words.at(index + 2)), speeds(words.at(index + 3)),
+                                  speeds(words.at(index + 4))});
+    }
+    references.push_back({row.at(0), std::move(problem), gap(row.at(10)), gap(row.at(11))});
+  }
+  return references;
+}
+
 double Random::uniform(double low, double high) {
   return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11), -53);
 }
@@ -132,11 +282,13 @@ Rational Random::typed(double low, double high) {
   return round_to(value, power_of_ten(exponent), Round::nearest);
 }
 
-Problem random_problem(Random& random, Scale scale) {
+namespace {
+
+Problem random_loose_problem(Random& random, Scale scale, std::size_t route_percent) {
   Problem problem;
   problem.method = {static_cast<Rule>(random.below(3)), static_cast<Model>(random.below(4) % 3),
                     static_cast<Rates>(random.below(4) % 3)};
-  const std::size_t count = random.chance(25) ? 2 + random.below(3) : 1;
+  const std::size_t count = random.chance(route_percent) ? 2 + random.below(3) : 1;
   while (problem.sections.size() < count) {
     const Section section = random_section(random, scale);
     if (problem.sections.empty() || problem.method.model == Model::speed ||
@@ -161,6 +313,35 @@ Problem random_problem(Random& random, Scale scale) {
     problem.rear.durations = random_durations(random, problem.sections, windows);
   }
   return problem;
+}
+
+bool has_ranges(const Problem& problem) {
+  const auto is_range = [](const Range& range) { return range.least != range.most; };
+  return std::ranges::any_of(problem.front.durations, is_range) ||
+         std::ranges::any_of(problem.rear.durations, is_range);
+}
+
+}  // namespace
+
+Problem random_problem(Random& random, Scale scale) {
+  while (true) {
+    Problem problem = random_loose_problem(random, scale, 25);
+    if (problem.method.model != Model::exact || problem.sections.size() == 1 ||
+        make_flyable(random, problem, has_ranges(problem))) {
+      return problem;
+    }
+  }
+}
+
+Problem random_whole_problem(Random& random, Scale scale) {
+  while (true) {
+    Problem problem = random_loose_problem(random, scale, 85);
+    problem.method.model = Model::exact;
+    add_random_ties(random, problem);
+    if (make_flyable(random, problem, has_ranges(problem))) {
+      return problem;
+    }
+  }
 }
 
 }  // namespace etagap::testing

@@ -31,6 +31,15 @@ struct Reference {
 
 std::vector<Reference> reference_problems();
 
+/// A route whose minimal gap is `gap`, or is `at_least` that; with neither, it cannot be flown.
+struct WholeReference {
+  std::string shape;
+  Problem problem;
+  std::optional<Rational> gap, at_least;
+};
+
+std::vector<WholeReference> whole_flight_problems();
+
 /// A seeded generator whose output is the same with every standard library.
 class Random {
  public:
@@ -52,5 +61,9 @@ enum class Scale {
 
 /// Corridors, windows and routes, with durations often at or near their limits.
 Problem random_problem(Random& random, Scale scale);
+
+/// Routes and pads under the exact model, some with speeds set at waypoints or by the type. Each
+/// plan is made around a random flight, often one at its limits, so it can be flown.
+Problem random_whole_problem(Random& random, Scale scale);
 
 }  // namespace etagap::testing

@@ -1,0 +1,59 @@
+#include "etagap/solver/certify/attained.hpp"
+
+namespace etagap::solver {
+
+/// Intervals cannot show a pair that meets the constraint exactly and has no neighbour that does
+/// better, nor one with tied speeds. Rationals can.
+void Attained::attain_exactly(const Rational& bound, int most_widths) {
+  const bool is_gap = query_.question == Question::gap;
+  exact_ = finder().at_moment();
+  // Where the constraint is met by a hair, the nearest pair that meets it can be well below.
+  for (int widths = 1; widths <= most_widths; widths *= 8) {
+    const Rational goal = bound - widths * query_.width;
+    const Rational lead = is_gap ? goal : Rational(-query_.offset);
+    const Rational margin = is_gap ? query_.offset : Rational(-goal);
+    if (std::optional<Encounter> found =
+            meets(*exact_, lead, margin) ? exact_ : find(lead, margin)) {
+      value_ = is_gap ? found->lead : Rational(-found->margin);
+      exact_ = std::move(found);
+      return;
+    }
+  }
+  throw PrecisionExhausted("the witness falls short");
+}
+
+std::optional<Attained> Attained::near(const Problem& problem, const Moment& moment,
+                                       const Query& query, const Rational& bound) {
+  Attained attained(problem, moment, query);
+  Encounter encounter = attained.finder().at_moment();
+  const bool is_gap = query.question == Question::gap;
+  attained.value_ = is_gap ? encounter.lead : Rational(-encounter.margin);
+  if (attained.value_ < bound - query.width ||
+      (is_gap ? encounter.margin > query.offset : encounter.lead < -query.offset)) {
+    return std::nullopt;
+  }
+  attained.exact_ = std::move(encounter);
+  return attained;
+}
+
+const WitnessFinder& Attained::finder() {
+  if (!finder_) {
+    finder_.emplace(*problem_, moment_, query_.width * Rational(5, 2));
+  }
+  return *finder_;
+}
+
+std::optional<Encounter> Attained::find(const Rational& lead, const Rational& margin) {
+  return finder().find(lead, margin);
+}
+
+Encounter Attained::encounter(const Rational& lead, const Rational& margin) {
+  std::optional<Encounter> found = find(lead, margin);
+  Encounter encounter = found ? *std::move(found) : exact_ ? *exact_ : finder().at_moment();
+  if (!meets(encounter, lead, margin)) {
+    throw PrecisionExhausted("the witness falls short");
+  }
+  return encounter;
+}
+
+}  // namespace etagap::solver
