@@ -143,10 +143,10 @@ Rational parse_quantity(std::string_view text, Dimension dimension) {
   return in_si(split_unit(text), dimension);
 }
 
-Range parse_time_range(std::string_view text) {
+Range parse_range(std::string_view text, Dimension dimension) {
   const std::size_t dots = text.find("..");
   if (dots == std::string_view::npos) {
-    const Rational value = parse_quantity(text, time);
+    const Rational value = parse_quantity(text, dimension);
     return {value, value};
   }
   if (text.find("...") != std::string_view::npos) {
@@ -157,12 +157,14 @@ Range parse_time_range(std::string_view text) {
   if (least.unit.empty()) {
     least.unit = most.unit;
   }
-  Range range{in_si(least, time), in_si(most, time)};
+  Range range{in_si(least, dimension), in_si(most, dimension)};
   if (range.least > range.most) {
     throw InputError("the range " + in_quotes(text) + " ends before it starts");
   }
   return range;
 }
+
+Range parse_time_range(std::string_view text) { return parse_range(text, time); }
 
 std::vector<Range> parse_durations(std::string_view text) {
   std::vector<Range> durations;

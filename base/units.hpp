@@ -9,7 +9,7 @@ namespace etagap {
 
 enum class Dimension { length, speed, time, acceleration };
 
-/// A closed range of seconds; one value when `least` equals `most`.
+/// A closed range; one value when `least` equals `most`.
 struct Range {
   Rational least, most;
   bool operator==(const Range&) const = default;
@@ -25,6 +25,7 @@ Rational unit_size(std::string_view unit, Dimension dimension);
 Rational parse_quantity(std::string_view text, Dimension dimension);
 
 /// "70", "65..75" or "1..2 min".
+Range parse_range(std::string_view text, Dimension dimension);
 Range parse_time_range(std::string_view text);
 
 /// One range for each section: "12.7,9.9,9..10".

@@ -8,13 +8,25 @@
 namespace etagap {
 namespace {
 
+/// ", entry_speed 0 m/s" for each speed that is given.
+template <class Owner>
+std::string list_speeds(const Owner& owner) {
+  std::string text;
+  for (const auto& [key, member] : speeds_of(owner)) {
+    if (owner.*member) {
+      text += fmt::format(", {} {}", key, speeds_text(*(owner.*member)));
+    }
+  }
+  return text;
+}
+
 template <class Owner>
 std::string list_fields(const Owner& owner) {
   std::vector<std::string> parts;
   for (const auto& field : fields_of(owner)) {
     parts.push_back(fmt::format("{} {}", field.key, amount(owner.*field.member, field.dimension)));
   }
-  return fmt::format("{}", fmt::join(parts, ", "));
+  return fmt::format("{}{}", fmt::join(parts, ", "), list_speeds(owner));
 }
 
 std::string_view rates_in_words(const Method& method) {
@@ -53,6 +65,11 @@ std::string amount(const Rational& value, Dimension dimension) {
   return fmt::format("{} {}", to_decimal(value, tiny ? 15 : 6), unit_of(dimension));
 }
 
+std::string speeds_text(const Range& speeds) {
+  return (speeds.least == speeds.most ? "" : to_decimal(speeds.least, 6) + " to ") +
+         speeds_text(speeds.most);
+}
+
 std::string count_of(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
@@ -67,9 +84,9 @@ std::string describe(const std::vector<Section>& sections) {
   std::vector<std::string> parts;
   parts.reserve(sections.size());
   for (const Section& section : sections) {
-    parts.push_back(fmt::format("{} at {} to {}", amount(section.length, Dimension::length),
+    parts.push_back(fmt::format("{} at {} to {}{}", amount(section.length, Dimension::length),
                                 to_decimal(section.v_min, 6),
-                                amount(section.v_max, Dimension::speed)));
+                                amount(section.v_max, Dimension::speed), list_speeds(section)));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -144,6 +161,26 @@ std::vector<std::string> assumptions(const Method& method, const Separation& sep
   }
   sentences.emplace_back(
       "Nothing is claimed before the rear has entered or after the front has left.");
+  return sentences;
+}
+
+std::vector<std::string> assumptions(const Method& method, const Separation& separation,
+                                     const std::vector<Section>& sections) {
+  std::vector<std::string> sentences = assumptions(method, separation, false);
+  if (has_ties(sections)) {
+    sentences.emplace(
+        sentences.end() - 1,
+        method.model == Model::exact
+            ? "Speeds are tied at waypoints: each aircraft flies the whole route with no jump in "
+              "speed, and keeps any entry_speed and exit_speed."
+            : "Speeds are not tied at waypoints, nor to any entry_speed or exit_speed. That is "
+              "cautious, and a witness is two states.");
+  }
+  if (waypoint_speeds(sections, Aircraft(), sections.size()).least == 0) {
+    sentences.emplace_back(
+        "A flight that may end at rest has no hand-over: it is taken to be out of the way from its "
+        "exit time on.");
+  }
   return sentences;
 }
 

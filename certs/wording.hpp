@@ -22,6 +22,10 @@ std::string_view unit_of(Dimension dimension);
 /// A parameter, to six decimals.
 std::string amount(const Rational& value, Dimension dimension);
 
+/// "60 to 65 m/s", or one speed.
+std::string speeds_text(const Range& speeds);
+inline std::string speeds_text(const Rational& speed) { return amount(speed, Dimension::speed); }
+
 /// "1 pair", "2 pairs".
 std::string count_of(std::size_t count, std::string_view noun);
 
@@ -43,6 +47,10 @@ std::vector<Fact> describe(const Problem& problem);
 std::vector<std::string> describe(const Problem& problem, const Claim& claim);
 
 /// What a result for these rules rests on, a sentence an item.
+std::vector<std::string> assumptions(const Method& method, const Separation& separation,
+                                     const std::vector<Section>& sections);
+
+/// The same for a certificate of format 1, which ties no speeds.
 std::vector<std::string> assumptions(const Method& method, const Separation& separation,
                                      bool is_route);
 

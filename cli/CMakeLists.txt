@@ -17,9 +17,11 @@ etagap_layer(cli/analysis USES cli_system SOURCES
   analysis/comparison.cpp
   analysis/edited_lines.cpp
   analysis/figures.cpp
+  analysis/flyability.cpp
   analysis/gap_table.cpp
   analysis/planning.cpp
-  analysis/sensitivity.cpp)
+  analysis/sensitivity.cpp
+  analysis/warnings.cpp)
 
 etagap_layer(cli/draw USES cli_analysis SOURCES
   draw/chart.cpp

@@ -22,6 +22,14 @@ void validate_in(const TomlValue& table, const RuleFile& rules, const Validate& 
   }
 }
 
+void read_speed(const TomlValue& value, std::optional<Rational>& speed) {
+  speed = value.quantity(Dimension::speed);
+}
+
+void read_speed(const TomlValue& value, std::optional<Range>& speeds) {
+  speeds = value.speed_range();
+}
+
 template <class Owner>
 Owner read_parameters(const TomlValue& table, const RuleFile& rules,
                       std::vector<std::string_view> keys = {}) {
@@ -29,10 +37,18 @@ Owner read_parameters(const TomlValue& table, const RuleFile& rules,
   for (const auto& field : fields_of(owner)) {
     keys.push_back(field.key);
   }
+  for (const auto& field : speeds_of(owner)) {
+    keys.push_back(field.key);
+  }
   table.allow_only(keys);
   for (const auto& field : fields_of(owner)) {
     if (field.key != "eta_tolerance" || table.find(field.key)) {
       owner.*field.member = table[field.key].quantity(field.dimension);
+    }
+  }
+  for (const auto& field : speeds_of(owner)) {
+    if (const std::optional<TomlValue> value = table.find(field.key)) {
+      read_speed(*value, owner.*field.member);
     }
   }
   validate_in(table, rules, [&] { validate(owner); });
@@ -207,23 +223,17 @@ SimulationSettings read_simulation(const TomlValue& table, const RuleFile& rules
 }
 
 FlightPlan make_plan(const RuleFile& rules, const FlightRequest& request, Role role) {
-  // A request from the command line has no line of its own, so the section that it misfits stands
-  // in.
-  const auto refusal = [&](std::size_t section, const InputError& error) {
-    const std::size_t line = request.line > 0 ? request.line : rules.section_lines.at(section);
-    return InputError(
-        fmt::format("{}: {}: {}", place(rules.name, line), name_of(role), error.what()));
-  };
-  try {
-    validate_durations(rules.sections, request.durations);
-  } catch (const SectionError& error) {
-    throw refusal(error.section(), error);
-  } catch (const InputError& error) {
-    throw refusal(0, error);
-  }
-  return with_place(fmt::format("{}: {}", printable(rules.name), name_of(role)), [&] {
+  FlightPlan plan = with_place(fmt::format("{}: {}", printable(rules.name), name_of(role)), [&] {
     return FlightPlan{find_aircraft(rules, request.aircraft), request.durations};
   });
+  try {
+    validate_durations(rules.sections, plan.aircraft, plan.durations);
+  } catch (const SectionError& error) {
+    throw InputError(place_of(rules, request, role, error.section()) + ": " + error.what());
+  } catch (const InputError& error) {
+    throw InputError(place_of(rules, request, role, 0) + ": " + error.what());
+  }
+  return plan;
 }
 
 }  // namespace
@@ -276,6 +286,12 @@ void validate_route(const RuleFile& rules, Model model) {
     throw InputError(place(rules.name, rules.section_lines.at(error.section())) + ": " +
                      error.what());
   }
+}
+
+std::string place_of(const RuleFile& rules, const FlightRequest& request, Role role,
+                     std::size_t section) {
+  const std::size_t line = request.line > 0 ? request.line : rules.section_lines.at(section);
+  return fmt::format("{}: {}", place(rules.name, line), name_of(role));
 }
 
 Problem make_problem(const RuleFile& rules, const Method& method, const FlightRequest& front,

@@ -81,6 +81,11 @@ const Aircraft& find_aircraft(const RuleFile& rules, std::string_view name);
 /// Refuses, with the line, a route that cannot be flown under `model`.
 void validate_route(const RuleFile& rules, Model model);
 
+/// "file:line: front", for a fault in one section of a request. One from the command line has no
+/// line of its own, so that section's stands in.
+std::string place_of(const RuleFile& rules, const FlightRequest& request, Role role,
+                     std::size_t section);
+
 /// A valid problem, or an InputError.
 Problem make_problem(const RuleFile& rules, const Method& method, const FlightRequest& front,
                      const FlightRequest& rear);

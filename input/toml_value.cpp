@@ -178,6 +178,14 @@ Rational TomlValue::quantity(Dimension dimension) const {
 
 Range TomlValue::time_range() const { return parse_text(number_text(), parse_time_range); }
 
+Range TomlValue::speed_range() const {
+  if (node_->is_array()) {
+    refuse("write a range of speeds as \"60..65\"");
+  }
+  return parse_text(number_text(),
+                    [](std::string_view text) { return parse_range(text, Dimension::speed); });
+}
+
 std::vector<Range> TomlValue::durations() const {
   if (node_->is_string()) {
     return parse_text(string(), parse_durations);

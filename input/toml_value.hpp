@@ -46,6 +46,7 @@ class TomlValue {
   [[nodiscard]] std::uint64_t whole_number(std::uint64_t least, std::uint64_t most) const;
   [[nodiscard]] Rational quantity(Dimension dimension) const;
   [[nodiscard]] Range time_range() const;
+  [[nodiscard]] Range speed_range() const;
   [[nodiscard]] std::vector<Range> durations() const;
   template <class Enum>
   [[nodiscard]] Enum name() const {

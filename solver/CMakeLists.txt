@@ -22,6 +22,7 @@ etagap_layer(solver USES input SOURCES
   numeric/short_numbers.cpp
   schedule/audit.cpp
   schedule/cover.cpp
+  schedule/journeys.cpp
   schedule/plan.cpp
   search/envelope.cpp
   search/pair_search.cpp

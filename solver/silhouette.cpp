@@ -10,13 +10,15 @@ namespace {
 
 using namespace solver;
 
+constexpr double off_the_route = std::numeric_limits<double>::lowest();
+
 /// The greatest reach at each time, over all passages that the aircraft may be in.
 std::vector<double> reaches(const Problem& problem, Condition condition, Role role,
-                            const std::vector<double>& times) {
-  const Course<double> course = course_of<double>(passages_for(problem, condition, role), role);
+                            std::vector<Passage> passages, const std::vector<double>& times) {
+  const Course<double> course = course_of<double>(std::move(passages), role);
   const std::vector<Phase<double>>& phases = course.phases;
   const Envelope<double> envelope(problem, condition, role, course);
-  std::vector<double> result(times.size(), std::numeric_limits<double>::lowest());
+  std::vector<double> result(times.size(), off_the_route);
   for (std::uint32_t index = 0; index < phases.size(); ++index) {
     const double start = phases[index].start.get_d();
     const double end = phases[index].end.get_d();
@@ -30,11 +32,10 @@ std::vector<double> reaches(const Problem& problem, Condition condition, Role ro
   return result;
 }
 
-std::vector<double> sample_times(const Problem& problem, Role role) {
+std::vector<double> sample_times(const std::vector<Passage>& passages) {
   constexpr int steps = 240;
-  const std::vector<Passage> passages = passages_of(problem, role);
-  const double first = passages.front().early_in.get_d();
-  const double last = passages.back().late_out.get_d();
+  const double first = first_entry(passages).get_d();
+  const double last = last_exit(passages).get_d();
   std::vector<double> times;
   times.reserve(steps + 4 * passages.size());
   for (int step = 1; step < steps; ++step) {
@@ -57,7 +58,8 @@ std::vector<double> sample_times(const Problem& problem, Role role) {
 std::vector<Silhouette> silhouettes(const Problem& problem, Condition condition, Role role) {
   validate(problem);
   const UpwardRounding rounding;
-  const std::vector<double> times = sample_times(problem, role);
+  const std::vector<Passage> passages = passages_for(problem, condition, role);
+  const std::vector<double> times = sample_times(passages);
   // In the condition `order`, an aircraft's reach is its position: the least as the front, the
   // greatest as the rear.
   const Problem alone{
@@ -66,14 +68,22 @@ std::vector<Silhouette> silhouettes(const Problem& problem, Condition condition,
       {Rule::rss, model_of(problem.method, condition), rates_for(problem.method, condition)},
       plan_of(problem, role),
       plan_of(problem, role)};
-  const std::vector<double> behind = reaches(alone, Condition::order, Role::front, times);
-  const std::vector<double> ahead = reaches(alone, Condition::order, Role::rear, times);
-  const std::vector<double> side = reaches(problem, condition, role, times);
+  const auto extreme = [&](Role as) {
+    // The model of `alone` does not say whether the problem ties speeds: NMAC has no `paper`.
+    return reaches(alone, Condition::order, as,
+                   ties_speeds(problem) ? passages_for(alone, Condition::order, as) : passages,
+                   times);
+  };
+  const std::vector<double> behind = extreme(Role::front);
+  const std::vector<double> ahead = extreme(Role::rear);
+  const std::vector<double> side = reaches(problem, condition, role, passages, times);
   std::vector<Silhouette> samples;
   samples.reserve(times.size());
   for (std::size_t index = 0; index < times.size(); ++index) {
-    samples.push_back({times[index], -behind[index], ahead[index],
-                       role == Role::front ? -side[index] : side[index]});
+    if (std::min({behind[index], ahead[index], side[index]}) > off_the_route) {
+      samples.push_back({times[index], -behind[index], ahead[index],
+                         role == Role::front ? -side[index] : side[index]});
+    }
   }
   return samples;
 }

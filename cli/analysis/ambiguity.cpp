@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "etagap/solver/schedule/journeys.hpp"
+
 namespace etagap::cli {
 namespace {
 
@@ -33,6 +35,13 @@ void compare_readings(const RuleFile& rules, const Method& method, const Schedul
   const bool passes = audit.violations.empty();
   for (const OtherReading& other : other_readings(schedule, rules)) {
     if (!first_difference(schedule, other.schedule)) {
+      continue;
+    }
+    if (method.model == Model::exact &&
+        !unflyable_flights(rules, method, other.schedule, workers.jobs).empty()) {
+      if (passes) {
+        refuse_as_ambiguous(schedule, other, "a flight cannot be flown");
+      }
       continue;
     }
     const Audit rival = audit_schedule(rules, method, other.schedule, workers);

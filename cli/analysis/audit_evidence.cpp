@@ -38,13 +38,19 @@ AuditEvidence certify_audit(const RuleFile& rules, const Method& method, const S
         evidence.verifier.objections.at(index).empty() && shown[index] != Verdict::undecided;
     for (const std::size_t pair : covers[index].pairs) {
       Verdict& verdict = audit.verdicts[pair];
+      assign_pair(schedule, audit.pairs[pair], problem);
+      const Rational gap = gap_of_pair(schedule, audit.pairs[pair]);
       if (!accepted || holds(verdict) != holds(shown[index])) {
         if (holds(verdict)) {
-          assign_pair(schedule, audit.pairs[pair], problem);
           audit.violations.push_back({pair, enclose_gap(problem)});
         }
         verdict = Verdict::undecided;
+      } else if (holds(verdict)) {
+        // With tied speeds, `proved` and `exclusive` can both be true. The certificate's word
+        // stands.
+        verdict = covered_verdict(shown[index], problem, gap);
       }
+      mark_hand_over(audit.pairs[pair], problem, gap, verdict);
       evidence.pairs[pair] = {verdict, bundle::audit_certificate_path(index)};
     }
   }

@@ -1,22 +1,55 @@
 #include "etagap/cli/analysis/claims.hpp"
 
+#include <fmt/format.h>
+
 #include "etagap/base/parallel.hpp"
+#include "etagap/certs/hand_over.hpp"
+#include "etagap/cli/analysis/figures.hpp"
+#include "etagap/cli/analysis/flyability.hpp"
+#include "etagap/cli/analysis/warnings.hpp"
 #include "etagap/input/bundle.hpp"
 
 namespace etagap::cli {
+
+bool is_close_hand_over(const ClaimResult& result) {
+  return holds(result.verdict) && etagap::is_close_hand_over(result.margin.certificate.problem,
+                                                             result.claim.gap, result.verdict);
+}
+
+std::vector<std::string> warnings_of(const ClaimResult& result) {
+  std::vector<std::string> warnings = result.unflyable;
+  if (result.verdict == Verdict::undecided) {
+    return warnings;
+  }
+  const Rational tolerance = SolveOptions().tolerance;
+  const std::optional<std::string> wide_gap = width_warning(result.minimal, tolerance);
+  for (const std::optional<std::string>& warning :
+       {close_warning(result.margin.certificate.problem, result.claim.gap, result.verdict),
+        wide_gap ? wide_gap : width_warning(result.margin, tolerance)}) {
+    if (warning) {
+      warnings.push_back(*warning);
+    }
+  }
+  return warnings;
+}
 
 std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs) {
   std::vector<ClaimResult> results(rules.claims.size());
   for_each_index(results.size(), jobs, [&](std::size_t index) {
     ClaimResult& result = results[index];
     result.claim = rules.claims[index];
-    const Problem problem = make_problem(rules, result.claim);
+    const auto [problem, unflyable] = pose(rules, result.claim);
+    result.unflyable = unflyable;
     const SolveOptions options{.min_margin = result.claim.min_margin};
     result.margin = certify_margin(problem, result.claim.gap, options);
     result.minimal = certify_gap(problem, options);
     if (result.margin.verdict == Verdict::undecided ||
         result.minimal.verdict == Verdict::undecided) {
       result.objection = "the solver could not settle it";
+      if (holds(result.minimal.verdict)) {
+        result.objection += fmt::format(", and encloses the minimal gap in {}",
+                                        enclosure_text(result.minimal.certificate.claim));
+      }
     } else {
       result.verdict = result.margin.verdict;
     }

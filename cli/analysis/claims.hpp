@@ -14,8 +14,14 @@ struct ClaimResult {
   Solution margin;   // at the claim's gap
   Solution minimal;  // the least gap that passes
   Verdict verdict = Verdict::undecided;
-  std::string objection;  // why it is undecided
+  std::string objection;               // why it is undecided
+  std::vector<std::string> unflyable;  // warnings, under `paper`
 };
+
+bool is_close_hand_over(const ClaimResult& result);
+
+/// All but the one that every exclusive result has.
+std::vector<std::string> warnings_of(const ClaimResult& result);
 
 /// The solver's answers alone. Throws an InputError if a claim cannot be flown.
 std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs);

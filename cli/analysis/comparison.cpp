@@ -8,6 +8,7 @@
 
 #include "etagap/certs/wording.hpp"
 #include "etagap/cli/analysis/edited_lines.hpp"
+#include "etagap/cli/analysis/flyability.hpp"
 
 namespace etagap::cli {
 namespace {
@@ -22,11 +23,21 @@ std::string exactly(const Rational& value, Dimension dimension) {
                     : fmt::format("{} ({})", amount(value, dimension), text);
 }
 
+std::string exactly(const Range& range, Dimension dimension) {
+  return (range.least == range.most ? "" : exactly(range.least, dimension) + " to ") +
+         exactly(range.most, dimension);
+}
+
 template <class Owner>
 void add_fields(const std::string& prefix, const Owner& owner, Parameters& parameters) {
   for (const auto& field : fields_of(owner)) {
     parameters[fmt::format("{}.{}", prefix, field.key)] =
         exactly(owner.*field.member, field.dimension);
+  }
+  for (const auto& [key, member] : speeds_of(owner)) {
+    if (owner.*member) {
+      parameters[fmt::format("{}.{}", prefix, key)] = exactly(*(owner.*member), Dimension::speed);
+    }
   }
 }
 
@@ -144,6 +155,38 @@ void flag_claims(const RuleFile& old_rules, const RuleFile& new_rules, const Edi
   }
 }
 
+/// A speed that is new or tighter leaves out flights that every claim covered before.
+void flag_speeds(const RuleFile& old_rules, const RuleFile& new_rules, const EditedLines& lines,
+                 Comparison& comparison) {
+  const auto flag_if = [&](const std::string& parameter, const auto& before, const auto& after,
+                           const auto& still_allows) {
+    if (after && !(before && still_allows(*before, *after))) {
+      comparison.flags.push_back(
+          {"speeds-narrowed",
+           fmt::format("The claims cover fewer flights: {} was {}, and is now {}.", parameter,
+                       before ? exactly(*before, Dimension::speed) : "not set",
+                       exactly(*after, Dimension::speed)),
+           lines.line_for({parameter})});
+    }
+  };
+  for (std::size_t index = 0; index < new_rules.sections.size(); ++index) {
+    const Section& after = new_rules.sections[index];
+    const Section before =
+        index < old_rules.sections.size() ? old_rules.sections[index] : Section();
+    for (const auto& [key, member] : speeds_of(after)) {
+      flag_if(fmt::format("section.{}.{}", index + 1, key), before.*member, after.*member,
+              [](const Range& was, const Range& is) { return lie_within({was}, {is}); });
+    }
+  }
+  for (const auto& [name, after] : new_rules.aircraft) {
+    if (const auto old = old_rules.aircraft.find(name); old != old_rules.aircraft.end()) {
+      flag_if("aircraft." + name + ".v_min", old->second.v_min, after.v_min,
+              std::greater_equal<>());
+      flag_if("aircraft." + name + ".v_max", old->second.v_max, after.v_max, std::less_equal<>());
+    }
+  }
+}
+
 /// Whether a parameter outside the claims is part of a claim's problem.
 bool bears_on(const PublishedGap& claim, std::string_view parameter) {
   if (parameter.starts_with("aircraft.")) {
@@ -197,6 +240,7 @@ Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigne
            lines.line_for({fmt::format("separation.{}", key)})});
     }
   }
+  flag_speeds(old_rules, new_rules, lines, comparison);
   flag_claims(old_rules, new_rules, lines, comparison);
 
   // An old claim that could not be flown has no figures, but must not block the change that mends
@@ -204,7 +248,7 @@ Comparison compare(const RuleFile& old_rules, const RuleFile& new_rules, unsigne
   RuleFile solvable = old_rules;
   std::erase_if(solvable.claims, [&](const PublishedGap& claim) {
     try {
-      make_problem(old_rules, claim);
+      pose(old_rules, claim);
       return false;
     } catch (const InputError&) {
       return true;

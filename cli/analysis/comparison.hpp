@@ -14,7 +14,7 @@ struct Change {
 
 /// A change that can make a gate pass without making anything safer.
 struct Flag {
-  std::string kind;  // claim-removed, claim-weakened or separation-lowered
+  std::string kind;  // claim-removed, claim-weakened, separation-lowered or speeds-narrowed
   std::string message;
   std::size_t line = 1;  // in the new file
 };

@@ -16,6 +16,9 @@ std::string rounded(const Rational& value);
 /// Exactly, with at least one decimal.
 std::string with_point(const Rational& value);
 
+/// The least positive multiple of `resolution` at or above a safe gap, which may be negative.
+Rational gap_to_publish(const Rational& safe, const Rational& resolution);
+
 /// Rounded down, for a steady stream at this gap.
 std::string flights_per_hour(const Rational& gap);
 
@@ -26,6 +29,7 @@ std::string_view condition_in_words(Condition condition);
 
 struct WorstMoment {
   const Witness* witness;
+  bool is_flown;  // by two whole flights
   Rational distance, required, margin;
   Rational lead;  // the gap at which the two states meet
 };

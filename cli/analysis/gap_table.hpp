@@ -12,7 +12,9 @@ struct GapCell {
   Range front, rear;
   GapEnclosure gap;
   Rational publish;
-  std::string certificate;  // its text, if asked for
+  std::string certificate;                 // its text, if asked for
+  bool is_flyable = true;                  // if not, the cell has no gap
+  bool is_close = false, is_wide = false;  // a close hand-over; wider than the tolerance
 };
 
 /// The durations of one section are cut into bins. The other sections keep their whole ranges,
@@ -43,7 +45,15 @@ constexpr std::string_view single_duration_warning =
 
 std::size_t count(const GapTable& table, Verdict verdict);
 
-/// The gap to publish, marked * if it is exclusive and ? if it is undecided.
+/// What the marks on cells mean, but for * and ?.
+struct CellMark {
+  char sign;
+  std::string_view meaning;
+};
+std::vector<CellMark> marks_of(const GapCell& cell);
+std::vector<CellMark> marks_of(const GapTable& table);
+
+/// The gap to publish and its marks: * if it is exclusive and ? if it is undecided.
 std::string cell_text(const GapCell& cell);
 
 }  // namespace etagap::cli

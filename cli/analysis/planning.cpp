@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "etagap/certs/wording.hpp"
 #include "etagap/cli/analysis/ambiguity.hpp"
 #include "etagap/input/schedule/rewrite.hpp"
+#include "etagap/solver/schedule/journeys.hpp"
 #include "etagap/solver/schedule/plan.hpp"
 
 namespace etagap::cli {
@@ -19,6 +21,33 @@ Plan draft(const PlanRequest& request, const Schedule& reading, const Workers& w
                                      to_exact(step)));
   }
   return plan;
+}
+
+/// Nothing if a total is out of reach, which rules the reading out as a duration out of reach does.
+std::optional<Schedule> shared_out(const PlanRequest& request, Schedule reading, unsigned jobs) {
+  try {
+    share_totals(request.rules, request.method, reading, jobs);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return reading;
+}
+
+void compare_drafts(const PlanRequest& request, const Plan& plan, const Workers& workers) {
+  for (OtherReading& other : other_readings(request.schedule, request.rules)) {
+    std::optional<Schedule> reading = shared_out(request, std::move(other.schedule), workers.jobs);
+    if (!reading) {
+      continue;
+    }
+    other.schedule = *std::move(reading);
+    if (request.method.model == Model::exact &&
+        !unflyable_flights(request.rules, request.method, other.schedule, workers.jobs).empty()) {
+      refuse_as_ambiguous(request.schedule, other, "a flight cannot be flown");
+    }
+    if (draft(request, other.schedule, workers).text != plan.text) {
+      refuse_as_ambiguous(request.schedule, other, "the plan is not the same");
+    }
+  }
 }
 
 /// Reads the text as `audit` will. An InputError says that it is ambiguous.
@@ -52,10 +81,11 @@ void audit_draft(const PlanRequest& request, const Workers& workers, Plan& plan)
 
 Plan make_plan(const PlanRequest& request, const Workers& planning, const Workers& auditing) {
   Plan plan = draft(request, request.schedule, planning);
-  for (const OtherReading& other : other_readings(request.schedule, request.rules)) {
-    if (draft(request, other.schedule, planning).text != plan.text) {
-      refuse_as_ambiguous(request.schedule, other, "the plan is not the same");
-    }
+  compare_drafts(request, plan, planning);
+  if (const auto totals = std::ranges::count(request.schedule.flights, true, &Flight::has_total);
+      totals > 0) {
+    plan.notes.push_back(fmt::format("Shared {} out into a duration for each section.",
+                                     count_of(static_cast<std::size_t>(totals), "total")));
   }
   try {
     audit_draft(request, auditing, plan);

@@ -11,7 +11,7 @@ struct PlanRequest {
   const RuleFile& rules;
   Method method;
   const std::string& bytes;
-  const Schedule& schedule;  // read from `bytes` with `options`
+  const Schedule& schedule;  // read from `bytes` with `options`, and its totals shared out
   const ScheduleOptions& options;
   Rational resolution;
 };

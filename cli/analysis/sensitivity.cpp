@@ -9,22 +9,27 @@
 namespace etagap::cli {
 namespace {
 
+/// With ties, digits beyond those that are shown take long.
+Rational tolerance_for(const Problem& problem) {
+  return has_ties(problem.sections) ? Rational(1, 10'000) : SolveOptions().tolerance;
+}
+
 /// Varies numbers within its own copy of a problem.
 class Variation {
  public:
   Variation(Problem problem, const Rational& min_margin)
       : problem_(std::move(problem)),
-        options_{.min_margin = min_margin},
+        options_{tolerance_for(problem_), min_margin},
         gap_(enclose_gap(problem_, options_).upper) {}
 
   Problem& problem() { return problem_; }
 
   Response vary(std::string parameter, const std::string& value,
                 const std::vector<Rational*>& numbers) {
-    if (*numbers.front() == 0) {
-      *numbers.front() = 1;
+    if (std::ranges::all_of(numbers, [](const Rational* number) { return *number == 0; })) {
+      std::ranges::for_each(numbers, [](Rational* number) { *number = 1; });
       Response response{std::move(parameter), value + ", raised to 1", {std::nullopt, change()}};
-      *numbers.front() = 0;
+      std::ranges::for_each(numbers, [](Rational* number) { *number = 0; });
       return response;
     }
     return {std::move(parameter),
@@ -79,6 +84,19 @@ std::vector<Response> sensitivity(const Problem& problem, const Rational& min_ma
         variation.vary(std::string(key),
                        is_route ? "all sections" : amount(*numbers.front(), dimension), numbers));
   }
+  for (const auto& [key, member] : speeds_of(problem.sections.front())) {
+    std::vector<Rational*> numbers;
+    std::string value;
+    for (Section& section : varied.sections) {
+      if (std::optional<Range>& speeds = section.*member) {
+        value = numbers.empty() ? speeds_text(*speeds) : "all that are given";
+        numbers.insert(numbers.end(), {&speeds->least, &speeds->most});
+      }
+    }
+    if (!numbers.empty()) {
+      responses.push_back(variation.vary(std::string(key), value, numbers));
+    }
+  }
   for (const Role role : {Role::front, Role::rear}) {
     FlightPlan& plan = role == Role::front ? varied.front : varied.rear;
     std::vector<Rational*> durations;
@@ -89,6 +107,12 @@ std::vector<Response> sensitivity(const Problem& problem, const Rational& min_ma
                                        is_route ? "all sections" : describe(plan.durations),
                                        durations));
     vary_fields(fmt::format("{} ", name_of(role)), plan.aircraft);
+    for (const auto& [key, member] : speeds_of(plan.aircraft)) {
+      if (std::optional<Rational>& speed = plan.aircraft.*member) {
+        responses.push_back(variation.vary(fmt::format("{} {}", name_of(role), key),
+                                           speeds_text(*speed), {&*speed}));
+      }
+    }
   }
   return responses;
 }

@@ -26,7 +26,7 @@ Rational resolution_of(const Arguments& arguments) {
   });
 }
 
-Problem problem_of(const Arguments& arguments) {
+PosedProblem problem_of(const Arguments& arguments) {
   const auto request = [&](const char* option, const std::optional<std::string>& own,
                            const std::string& aircraft) {
     const std::optional<std::string>& text = own ? own : arguments.durations;
@@ -45,7 +45,7 @@ Problem problem_of(const Arguments& arguments) {
              [&] { find_aircraft(rules, front.aircraft); });
   with_place(printable(rules.name) + ": --rear-aircraft",
              [&] { find_aircraft(rules, rear.aircraft); });
-  return make_problem(rules, method, front, rear);
+  return pose(rules, method, front, rear);
 }
 
 VerifierSettings verifier_settings_of(const Arguments& arguments) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "etagap/cli/analysis/flyability.hpp"
 #include "etagap/cli/system/bundle_writer.hpp"
 #include "etagap/cli/system/verifier_process.hpp"
 #include "etagap/input/rule_file.hpp"
@@ -31,7 +32,7 @@ struct Arguments {
 Method method_of(const Arguments& arguments);
 SolveOptions solve_options_of(const Arguments& arguments);
 Rational resolution_of(const Arguments& arguments);
-Problem problem_of(const Arguments& arguments);
+PosedProblem problem_of(const Arguments& arguments);
 VerifierSettings verifier_settings_of(const Arguments& arguments);
 inline ScheduleOptions schedule_options_of(const Arguments& arguments) {
   return {with_place("--column", [&] { return parse_column_choices(arguments.columns); })};

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "etagap/cli/analysis/ambiguity.hpp"
+#include "etagap/cli/analysis/flyability.hpp"
 #include "etagap/cli/commands/commands.hpp"
 #include "etagap/cli/output/audit_formats.hpp"
 #include "etagap/cli/system/progress_bar.hpp"
@@ -51,6 +52,8 @@ ExitCode run_audit(const Arguments& arguments) {
       report_reading(schedule, rules),
       "",
       0};
+  std::ranges::copy(unflyable_warnings(rules, method, schedule, arguments.jobs),
+                    std::back_inserter(result.reading.warnings));
   compare_readings(rules, method, schedule, result.audit, {arguments.jobs, {}}, result.reading);
   if (arguments.out) {
     write_evidence(arguments, *arguments.out, std::move(flights), result);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "etagap/cli/analysis/figures.hpp"
+#include "etagap/cli/analysis/warnings.hpp"
 #include "etagap/cli/commands/commands.hpp"
 #include "etagap/cli/commands/summary.hpp"
 #include "etagap/cli/draw/encounter_plot.hpp"
@@ -17,23 +18,46 @@ struct PairSummary {
   std::string headline;
   std::vector<Fact> facts;
   Json json;
+  Rational gap;                        // the one published, or the one asked about
+  std::vector<std::string> unflyable;  // warnings, under `paper`
 };
+
+std::optional<std::string> close_warning_of(const Solution& solution, const PairSummary& summary) {
+  return holds(solution.verdict)
+             ? close_warning(solution.certificate.problem, summary.gap, solution.verdict)
+             : std::nullopt;
+}
+
+std::vector<std::string> pair_warnings(const Solution& solution, const PairSummary& summary,
+                                       const Arguments& arguments) {
+  std::vector<std::string> warnings;
+  if (solution.verdict == Verdict::exclusive) {
+    warnings.emplace_back(exclusive_warning);
+  }
+  for (const std::optional<std::string>& warning :
+       {close_warning_of(solution, summary),
+        width_warning(solution, solve_options_of(arguments).tolerance)}) {
+    if (warning) {
+      warnings.push_back(*warning);
+    }
+  }
+  warnings.insert(warnings.end(), summary.unflyable.begin(), summary.unflyable.end());
+  return warnings;
+}
 
 std::string as_text(const Solution& solution, const PairSummary& summary,
                     const Arguments& arguments) {
   const Certificate& certificate = solution.certificate;
   const Problem& problem = certificate.problem;
   std::string text = fmt::format("{}\n{}", summary.headline, aligned(summary.facts));
-  if (solution.verdict == Verdict::exclusive) {
-    text += fmt::format("\nWarning: {}\n", exclusive_warning);
+  for (const std::string& warning : pair_warnings(solution, summary, arguments)) {
+    text += fmt::format("\nWarning: {}\n", warning);
   }
   if (const std::optional<WorstMoment> worst = worst_moment(certificate)) {
     text += fmt::format("\nWorst moment, at a gap of {} s\n{}", to_decimal(worst->lead, 7),
                         aligned(describe(*worst, problem)));
   }
-  text += fmt::format(
-      "\nProblem\n{}\n{}", aligned(describe(problem)),
-      assumptions_text(problem.method, problem.separation, problem.sections.size() > 1));
+  text += fmt::format("\nProblem\n{}\n{}", aligned(describe(problem)), assumptions_text(problem));
   if (solution.verdict != Verdict::undecided) {
     text +=
         arguments.cert
@@ -62,9 +86,11 @@ ExitCode report(const Solution& solution, const PairSummary& summary, const Argu
     json.update(summary.json);
     json.update(method_json(problem.method));
     json["worst_moment"] = worst_moment_json(certificate);
-    json["assumptions"] =
-        assumptions(problem.method, problem.separation, problem.sections.size() > 1);
-    json["warnings"] = warnings_json(solution.verdict == Verdict::exclusive);
+    json["assumptions"] = assumptions(problem.method, problem.separation, problem.sections);
+    const bool is_close = close_warning_of(solution, summary).has_value();
+    json["close_hand_over"] = is_close;
+    json["clear_above"] = is_close ? Json(clear_above(problem)) : Json();
+    json["warnings"] = pair_warnings(solution, summary, arguments);
     print_summary(arguments, to_text(json));
   } else {
     print_summary(arguments, as_text(solution, summary, arguments));
@@ -77,9 +103,10 @@ ExitCode report(const Solution& solution, const PairSummary& summary, const Argu
 ExitCode run_gap(const Arguments& arguments) {
   const Rational resolution = resolution_of(arguments);
   const SolveOptions options = solve_options_of(arguments);
-  const Solution solution = certify_gap(problem_of(arguments), options);
+  const auto [problem, unflyable] = problem_of(arguments);
+  const Solution solution = certify_gap(problem, options);
   const Claim& claim = solution.certificate.claim;
-  const Rational publish = round_to(claim.upper, resolution, Round::up);
+  const Rational publish = gap_to_publish(claim.upper, resolution);
   const std::string headline =
       solution.verdict == Verdict::undecided ? "UNDECIDED: the solver could not certify the "
                                                "minimal gap to this tolerance. No file was written."
@@ -96,7 +123,9 @@ ExitCode run_gap(const Arguments& arguments) {
         {"minimal gap", enclosure_text(claim) + " (the first is unsafe, the second safe)"}},
        {{"gap", bounds_json(claim)},
         {"publish", to_exact(publish)},
-        {"flights_per_hour", flights_per_hour(publish)}}},
+        {"flights_per_hour", flights_per_hour(publish)}},
+       publish,
+       unflyable},
       arguments);
 }
 
@@ -104,7 +133,8 @@ ExitCode run_margin(const Arguments& arguments) {
   const Rational gap =
       with_place("--gap", [&] { return parse_quantity(arguments.gap, Dimension::time); });
   const SolveOptions options = solve_options_of(arguments);
-  const Solution solution = certify_margin(problem_of(arguments), gap, options);
+  const auto [problem, unflyable] = problem_of(arguments);
+  const Solution solution = certify_margin(problem, gap, options);
   const Claim& claim = solution.certificate.claim;
   const std::array headlines{
       fmt::format("Proved: a gap of {} s is safe, and so is every larger one.", to_exact(gap)),
@@ -120,7 +150,9 @@ ExitCode run_margin(const Arguments& arguments) {
                   {"flights an hour", flights_per_hour(gap)}},
                  {{"margin", bounds_json(claim)},
                   {"at_gap", to_exact(gap)},
-                  {"flights_per_hour", flights_per_hour(gap)}}},
+                  {"flights_per_hour", flights_per_hour(gap)}},
+                 gap,
+                 unflyable},
                 arguments);
 }
 

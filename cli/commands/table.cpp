@@ -13,9 +13,9 @@
 namespace etagap::cli {
 namespace {
 
-TableRequest request_of(const Arguments& arguments) {
+TableRequest request_of(const Arguments& arguments, Problem base) {
   TableRequest request{
-      problem_of(arguments),
+      std::move(base),
       0,
       with_place("--step", [&] { return parse_quantity(arguments.step, Dimension::time); }),
       resolution_of(arguments),
@@ -41,7 +41,7 @@ std::string certificate_name(const GapTable& table, std::size_t index) {
                      index % table.rear_bins.size() + 1);
 }
 
-std::string as_text(const GapTable& table) {
+std::string as_text(const GapTable& table, const std::vector<std::string>& unflyable) {
   Rows rows{{"front \\ rear"}};
   for (const Range& bin : table.rear_bins) {
     rows.front().push_back(to_text(bin));
@@ -67,6 +67,12 @@ std::string as_text(const GapTable& table) {
   if (count(table, Verdict::exclusive) > 0) {
     text += fmt::format("* Warning (exclusive): {}\n\n", exclusive_warning);
   }
+  for (const auto& [sign, meaning] : marks_of(table)) {
+    text += fmt::format("{} Warning: {}\n\n", sign, meaning);
+  }
+  for (const std::string& warning : unflyable) {
+    text += fmt::format("Warning: {}\n\n", warning);
+  }
   if (!bins_cover_durations(table)) {
     text += fmt::format("Warning: {}\n\n", single_duration_warning);
   }
@@ -74,44 +80,66 @@ std::string as_text(const GapTable& table) {
     text +=
         "? UNDECIDED: safe by intervals, but perhaps not minimal, and without a certificate.\n\n";
   }
-  return text + assumptions_text(base.method, base.separation, is_route);
+  return text + assumptions_text(base);
 }
 
-std::vector<std::string_view> warnings_of(const GapTable& table, bool is_exclusive) {
-  std::vector<std::string_view> warnings;
-  if (is_exclusive) {
-    warnings.push_back(exclusive_warning);
-  }
+/// Those that hold for every cell.
+std::vector<std::string> shared_warnings(const GapTable& table,
+                                         std::vector<std::string> unflyable) {
   if (!bins_cover_durations(table)) {
-    warnings.push_back(single_duration_warning);
+    unflyable.emplace_back(single_duration_warning);
   }
+  return unflyable;
+}
+
+std::vector<std::string> warnings_of(bool is_exclusive, const std::vector<CellMark>& marks,
+                                     const std::vector<std::string>& shared) {
+  std::vector<std::string> warnings;
+  if (is_exclusive) {
+    warnings.emplace_back(exclusive_warning);
+  }
+  for (const CellMark& mark : marks) {
+    warnings.emplace_back(mark.meaning);
+  }
+  warnings.insert(warnings.end(), shared.begin(), shared.end());
   return warnings;
 }
 
-std::string as_csv(const GapTable& table) {
+std::string verdict_name(const GapCell& cell) {
+  return std::string(cell.is_flyable ? name_of(cell.gap.verdict) : "unflyable");
+}
+
+std::string as_csv(const GapTable& table, const std::vector<std::string>& unflyable) {
   std::string text = "front_from,front_to,rear_from,rear_to,publish,lower,upper,verdict,warning\n";
-  const std::array warnings{fmt::format("{}", fmt::join(warnings_of(table, false), " ")),
-                            fmt::format("{}", fmt::join(warnings_of(table, true), " "))};
-  for (const auto& [front, rear, gap, publish, certificate] : table.cells) {
-    text += write_row({to_exact(front.least), to_exact(front.most), to_exact(rear.least),
-                       to_exact(rear.most), to_exact(publish), to_exact(gap.lower),
-                       to_exact(gap.upper), std::string(name_of(gap.verdict)),
-                       warnings.at(gap.verdict == Verdict::exclusive ? 1 : 0)}) +
+  const std::vector<std::string> shared = shared_warnings(table, unflyable);
+  for (const GapCell& cell : table.cells) {
+    const auto figure = [&](const Rational& value) {
+      return cell.is_flyable ? to_exact(value) : "";
+    };
+    const std::vector<std::string> warnings =
+        warnings_of(cell.gap.verdict == Verdict::exclusive, marks_of(cell), shared);
+    text += write_row({to_exact(cell.front.least), to_exact(cell.front.most),
+                       to_exact(cell.rear.least), to_exact(cell.rear.most), figure(cell.publish),
+                       figure(cell.gap.lower), figure(cell.gap.upper), verdict_name(cell),
+                       fmt::format("{}", fmt::join(warnings, " "))}) +
             '\n';
   }
   return text;
 }
 
-std::string as_json(const GapTable& table) {
+std::string as_json(const GapTable& table, const std::vector<std::string>& unflyable) {
   Json json = method_json(table.base.method);
   json["section"] = table.section + 1;
-  json["warnings"] = warnings_of(table, count(table, Verdict::exclusive) > 0);
-  for (const auto& [front, rear, gap, publish, certificate] : table.cells) {
-    json["cells"].push_back({{"front", {to_exact(front.least), to_exact(front.most)}},
-                             {"rear", {to_exact(rear.least), to_exact(rear.most)}},
-                             {"verdict", name_of(gap.verdict)},
-                             {"gap", bounds_json(gap.lower, gap.upper)},
-                             {"publish", to_exact(publish)}});
+  json["warnings"] = warnings_of(count(table, Verdict::exclusive) > 0, marks_of(table),
+                                 shared_warnings(table, unflyable));
+  for (const GapCell& cell : table.cells) {
+    json["cells"].push_back(
+        {{"front", {to_exact(cell.front.least), to_exact(cell.front.most)}},
+         {"rear", {to_exact(cell.rear.least), to_exact(cell.rear.most)}},
+         {"verdict", verdict_name(cell)},
+         {"gap", cell.is_flyable ? bounds_json(cell.gap.lower, cell.gap.upper) : Json()},
+         {"publish", cell.is_flyable ? Json(to_exact(cell.publish)) : Json()},
+         {"close_hand_over", cell.is_close}});
   }
   return to_text(json);
 }
@@ -119,8 +147,9 @@ std::string as_json(const GapTable& table) {
 }  // namespace
 
 ExitCode run_table(const Arguments& arguments) {
+  const auto [base, unflyable] = problem_of(arguments);
   const GapTable table =
-      make_table(request_of(arguments), ProgressBar("table").workers(arguments.jobs));
+      make_table(request_of(arguments, base), ProgressBar("table").workers(arguments.jobs));
   Delivery delivery;
   for (std::size_t index = 0; arguments.cert && index < table.cells.size(); ++index) {
     if (const std::string& text = table.cells[index].certificate; !text.empty()) {
@@ -129,14 +158,14 @@ ExitCode run_table(const Arguments& arguments) {
     }
   }
   if (arguments.csv) {
-    delivery.files.push_back({*arguments.csv, as_csv(table)});
+    delivery.files.push_back({*arguments.csv, as_csv(table, unflyable)});
   }
   if (arguments.plot) {
     delivery.files.push_back(
         {*arguments.plot, as_svg_file([&](Element parent) { draw_heat_map(parent, table); })});
   }
   deliver(arguments, delivery);
-  print_summary(arguments, arguments.json ? as_json(table) : as_text(table));
+  print_summary(arguments, arguments.json ? as_json(table, unflyable) : as_text(table, unflyable));
   return count(table, Verdict::undecided) > 0 ? ExitCode::undecided : ExitCode::success;
 }
 

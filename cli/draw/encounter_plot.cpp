@@ -28,11 +28,11 @@ Path outline(const std::vector<Silhouette>& samples, double shift) {
   return path;
 }
 
+/// A whole flight, from the entry of the route.
 Path flight_path(const Sighting& sighting, double shift) {
   constexpr int samples_per_leg = 12;
   Path path;
   double position = 0;
-  double offset = sighting.position.get_d();
   for (std::size_t index = 1; index < sighting.flight.size(); ++index) {
     const Knot& from = sighting.flight[index - 1];
     const Knot& to = sighting.flight[index];
@@ -44,10 +44,6 @@ Path flight_path(const Sighting& sighting, double shift) {
       path.push_back({state.time, state.position});
     }
     position = path.back().y;
-    offset -= to.time == sighting.time ? position : 0;
-  }
-  for (Xy& point : path) {
-    point.y += offset;
   }
   return path;
 }
@@ -114,14 +110,14 @@ void draw_margin(Element svg, const Axis& time, const Path& margins,
 std::vector<std::pair<Pen, std::string>> legend_for(Condition condition, bool has_flights) {
   constexpr Names<3> rear_sides{"rear's furthest + distance", "rear's furthest stopping point",
                                 "rear's furthest position"};
-  return {
-      {front_area, "where the front can be"},
-      {front_pen, condition == Condition::stopping ? "front's nearest stopping point"
-                                                   : "front's nearest position"},
-      {separator_pen, "separator (the proof)"},
-      {rear_area, "where the rear can be"},
-      {rear_pen, std::string(rear_sides.at(static_cast<std::size_t>(condition)))},
-      {witness_pen, has_flights ? "witness: front ●, rear ■" : "witness states: front ●, rear ■"}};
+  return {{front_area, "where the front can be"},
+          {front_pen, condition == Condition::stopping ? "front's nearest stopping point"
+                                                       : "front's nearest position"},
+          {separator_pen, "separator (the proof)"},
+          {rear_area, "where the rear can be"},
+          {rear_pen, std::string(rear_sides.at(static_cast<std::size_t>(condition)))},
+          {witness_pen,
+           has_flights ? "witness flights: front ●, rear ■" : "witness states: front ●, rear ■"}};
 }
 
 }  // namespace
@@ -135,7 +131,9 @@ Path trace(const std::vector<Silhouette>& samples, double Silhouette::*value, do
 }
 
 void draw_encounter(Element parent, const Certificate& certificate) {
-  const auto& [problem, claim, separators, witness] = certificate;
+  const Problem& problem = certificate.problem;
+  const Claim& claim = certificate.claim;
+  const std::optional<Witness>& witness = certificate.witness;
   const Rational& exact_gap = claim.kind == ClaimKind::gap ? claim.upper : claim.gap;
   const double gap = exact_gap.get_d();
   const Condition condition = witness                            ? witness->condition
@@ -152,7 +150,7 @@ void draw_encounter(Element parent, const Certificate& certificate) {
       add_figure(parent, exclusive ? 665 : 645,
                  fmt::format("{} at a gap of {} s ({} model)", condition_in_words(condition),
                              to_decimal(exact_gap, 7, Round::up), name_of(problem.method.model)));
-  add_legend(svg, 42, legend_for(condition, witness && !witness->front.flight.empty()));
+  add_legend(svg, 42, legend_for(condition, shows_whole_flights(certificate)));
   const Axis time{"time since the front's scheduled entry (s)", front.front().time,
                   std::max(front.back().time, rear.back().time + gap)};
   Chart chart(svg, {70, 78, 670, 345}, time,
@@ -173,8 +171,10 @@ void draw_encounter(Element parent, const Certificate& certificate) {
     const double now = witness->front.time.get_d();
     const double shift = now - witness->rear.time.get_d();
     chart.line({{now, 0}, {now, 2 * highest(rear_side) + waypoint}}, guide_pen);
-    chart.line(flight_path(witness->front, 0), witness_pen);
-    chart.line(flight_path(witness->rear, shift), witness_pen);
+    if (shows_whole_flights(certificate)) {
+      chart.line(flight_path(witness->front, 0), witness_pen);
+      chart.line(flight_path(witness->rear, shift), witness_pen);
+    }
     chart.marker({now, witness->front.position.get_d()}, colour::blue);
     chart.marker({now, witness->rear.position.get_d()}, colour::vermilion, true);
   }

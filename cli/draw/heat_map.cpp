@@ -44,16 +44,44 @@ void draw_scale(Element svg, double low, double high) {
   add_label(svg, {702, top + height}, fmt::format("{:g}", low));
 }
 
+std::vector<std::string> footnotes(const GapTable& table) {
+  constexpr std::size_t longest_line = 125;
+  std::vector<std::string> lines;
+  const auto add = [&](const std::string& note) {
+    const std::size_t cut = note.size() > longest_line ? note.find(", ") : std::string::npos;
+    lines.push_back(note.substr(0, cut == std::string::npos ? cut : cut + 1));
+    if (cut != std::string::npos) {
+      lines.push_back(note.substr(cut + 2));
+    }
+  };
+  if (count(table, Verdict::exclusive) > 0) {
+    add(fmt::format("* {}", exclusive_warning));
+  }
+  for (const auto& [sign, meaning] : marks_of(table)) {
+    add(fmt::format("{} {}", sign, meaning));
+  }
+  if (!bins_cover_durations(table)) {
+    add(std::string(single_duration_warning));
+  }
+  return lines;
+}
+
 }  // namespace
 
 void draw_heat_map(Element parent, const GapTable& table) {
-  const auto [least, most] = std::ranges::minmax_element(table.cells, {}, &GapCell::publish);
-  const double low = least->publish.get_d();
-  const double high = most->publish.get_d();
-  const bool covers_durations = bins_cover_durations(table);
-  Element svg = covers_durations
-                    ? add_figure(parent, 565, "Gap to publish, valid for each whole bin")
-                    : add_figure(parent, 597, "Gap to publish, safe for the flights in each bin");
+  std::vector<double> gaps;
+  for (const GapCell& cell : table.cells) {
+    if (cell.is_flyable) {
+      gaps.push_back(cell.publish.get_d());
+    }
+  }
+  const double low = gaps.empty() ? 0 : std::ranges::min(gaps);
+  const double high = gaps.empty() ? 0 : std::ranges::max(gaps);
+  const std::vector<std::string> notes = footnotes(table);
+  Element svg =
+      add_figure(parent, 549 + 16.0 * static_cast<double>(std::max<std::size_t>(1, notes.size())),
+                 bins_cover_durations(table) ? "Gap to publish, valid for each whole bin"
+                                             : "Gap to publish, safe for the flights in each bin");
   add_label(svg, {figure_width / 2, 38}, describe(table.base.method), "middle");
   const Axis across = axis_of("rear", table, table.rear_bins);
   const Axis up = axis_of("front", table, table.front_bins);
@@ -67,29 +95,25 @@ void draw_heat_map(Element parent, const GapTable& table) {
     const auto [bottom, top] = ends(cell.front, up);
     const Xy from = chart.locate({left, top});
     const Xy to = chart.locate({right, bottom});
-    const double share = high > low ? (cell.publish.get_d() - low) / (high - low) : 0;
+    const double share =
+        cell.is_flyable && high > low ? (cell.publish.get_d() - low) / (high - low) : 0;
     const std::string text = cell_text(cell);
     svg.add("rect", {{"x", px(from.x)},
                      {"y", px(from.y)},
                      {"width", px(to.x - from.x + 0.3)},
                      {"height", px(to.y - from.y + 0.3)},
-                     {"fill", shade(share)}})
-        .add_text("title", fmt::format("front {} s, rear {} s: {} s", to_text(cell.front),
-                                       to_text(cell.rear), text));
+                     {"fill", cell.is_flyable ? shade(share) : "#d9d9d9"}})
+        .add_text("title",
+                  fmt::format("front {} s, rear {} s: {}", to_text(cell.front), to_text(cell.rear),
+                              cell.is_flyable ? text + " s" : "no flight"));
     if (to.x - from.x > 7.0 * static_cast<double>(text.size()) && to.y - from.y > 13) {
       add_label(svg, {(from.x + to.x) / 2, (from.y + to.y) / 2 + 4}, text, "middle")
           .set({{"fill", share > 0.6 ? "#ffffff" : "#000000"}});
     }
   }
   draw_scale(svg, low, high);
-  if (count(table, Verdict::exclusive) > 0) {
-    add_label(svg, {figure_width / 2, 556}, fmt::format("* {}", exclusive_warning), "middle");
-  }
-  if (!covers_durations) {
-    const std::size_t cut = single_duration_warning.find(", ") + 1;  // too long for one line
-    add_label(svg, {figure_width / 2, 572}, std::string(single_duration_warning.substr(0, cut)),
-              "middle");
-    add_label(svg, {figure_width / 2, 588}, std::string(single_duration_warning.substr(cut + 1)),
+  for (std::size_t line = 0; line < notes.size(); ++line) {
+    add_label(svg, {figure_width / 2, 556 + 16.0 * static_cast<double>(line)}, notes[line],
               "middle");
   }
 }

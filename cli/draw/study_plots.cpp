@@ -24,7 +24,7 @@ Element add_simulated(Element parent, const std::string& title) {
 
 Path path_of(const Track& track) {
   Path path;
-  for (const Step& step : track) {
+  for (const simulation::Step& step : track) {
     path.push_back({step.time, step.position});
   }
   return path;
@@ -144,7 +144,7 @@ void draw_braking(Element parent, const SimulationSettings& settings, const Spac
     const Track& track = stream.tracks[vehicle];
     chart.line(path_of(track), pens.at(vehicle));
     const Track& leader = stream.tracks[vehicle == 0 ? 0 : vehicle - 1];
-    const auto hit = std::ranges::find_if(track, [&](const Step& step) {
+    const auto hit = std::ranges::find_if(track, [&](const simulation::Step& step) {
       return vehicle > 0 && step.time <= leader.back().time &&
              state_at(leader, step.time).position <= step.position;
     });

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "etagap/certs/hand_over.hpp"
+#include "etagap/cli/analysis/warnings.hpp"
 #include "etagap/cli/draw/schedule_plot.hpp"
 #include "etagap/cli/output/check_formats.hpp"
 #include "etagap/cli/output/json.hpp"
@@ -91,11 +91,10 @@ std::string actual_gap(const AuditResult& result, const FlightPair& pair) {
   return to_decimal(gap_of_pair(result.schedule, pair), limits::typed_digits, Round::down);
 }
 
-/// A hand-over is clear at any gap above this, which is rounded up.
-std::string last_close_gap(const AuditResult& result, const FlightPair& pair) {
+std::string clearing_gap(const AuditResult& result, const FlightPair& pair) {
   Problem problem{result.rules.sections, result.rules.separation, result.method, {}, {}};
   assign_pair(result.schedule, pair, problem);
-  return to_decimal(whole_stay(problem) + hand_over_wait(problem).value_or(0), 7, Round::up);
+  return clear_above(problem);
 }
 
 std::string pair_line(const AuditResult& result, std::string_view file, const FlightPair& pair,
@@ -172,7 +171,7 @@ void add_findings(Element body, const AuditResult& result) {
   const std::vector<FlightPair> close = close_hand_overs(audit);
   rows = {{"front", "rear", "verdict", "lines", "gap given, s", "clear above, s"}};
   for (const FlightPair& pair : std::span(close).first(std::min(most_listed_pairs, close.size()))) {
-    rows.push_back(pair_row(result, pair, "close hand-over", last_close_gap(result, pair)));
+    rows.push_back(pair_row(result, pair, "close hand-over", clearing_gap(result, pair)));
   }
   add_pair_table(body, "Close hand-overs", rows, close.size(),
                  "etagap plan waits until each clears.");
@@ -202,7 +201,7 @@ std::string audit_text(const AuditResult& result, std::string_view flights_file)
   }
   for (const FlightPair& pair : close_hand_overs(result.audit)) {
     text += pair_line(result, flights_file, pair, "close hand-over: ",
-                      fmt::format("more than {} s clears it", last_close_gap(result, pair)));
+                      fmt::format("more than {} s clears it", clearing_gap(result, pair)));
   }
   return text + fmt::format("{}{}\n  {}\n", text.empty() ? "" : "\n", headline(result),
                             fmt::join(remarks(result), "\n  "));
@@ -228,7 +227,7 @@ std::string audit_json(const AuditResult& result) {
     return item;
   });
   append_list(text, "hand_overs", close_hand_overs(result.audit), [&](const FlightPair& pair) {
-    return pair_json(result, pair, "clear_above", last_close_gap(result, pair));
+    return pair_json(result, pair, "clear_above", clearing_gap(result, pair));
   });
   return text + "\n}\n";
 }
@@ -258,8 +257,7 @@ std::string audit_page(const AuditResult& result, const bundle::Manifest& manife
               "every pair within those ranges at that gap or more."},
              {"checker", checked_by(result.engine)},
              {"flights.csv", "SHA-256 " + manifest.files.at(bundle::flights_file)}});
-  add_closing(body,
-              assumptions(result.method, result.rules.separation, result.rules.sections.size() > 1),
+  add_closing(body, assumptions(result.method, result.rules.separation, result.rules.sections),
               manifest);
   return page.html();
 }

@@ -30,8 +30,12 @@ std::string check_markdown(const CheckResult& result);
 /// "RSS, exact model, comfortable rates; front 70 s, rear 70 s"
 std::string claim_scope(const PublishedGap& claim);
 
-/// Why a claim has its verdict, a sentence an item, with the counterexample if it is refuted.
+/// Why a claim has its verdict, a sentence an item, with the counterexample if it is refuted;
+/// then its warnings.
 std::vector<std::string> explain(const ClaimResult& result);
+
+/// Whether there is more to say than that it is proved.
+bool needs_explaining(const ClaimResult& result);
 
 /// "2 of 3 claims proved, 1 refuted."
 std::string tally(const std::vector<ClaimResult>& results);

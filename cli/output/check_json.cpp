@@ -24,7 +24,12 @@ Json claim_json(const ClaimResult& result) {
   json["worst_moment"] =
       result.verdict == Verdict::undecided ? nullptr : worst_moment_json(result.margin.certificate);
   json["explanation"] = explain(result);
-  json["warnings"] = warnings_json(result.verdict == Verdict::exclusive);
+  json["close_hand_over"] = is_close_hand_over(result);
+  std::vector<std::string> warnings = warnings_of(result);
+  if (result.verdict == Verdict::exclusive) {
+    warnings.emplace(warnings.begin(), exclusive_warning);
+  }
+  json["warnings"] = warnings;
   return json;
 }
 

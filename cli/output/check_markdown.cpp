@@ -53,7 +53,7 @@ std::string check_markdown(const CheckResult& result) {
   std::string text =
       fmt::format("## etagap: {}\n{}", headline(result), table(verdict_table(results)));
   for (const ClaimResult& each : results) {
-    if (each.verdict != Verdict::proved) {
+    if (needs_explaining(each)) {
       text +=
           fmt::format("\n### {}: {} (line {})\n\n{}.\n\n", name_of(each.verdict),
                       escaped(each.claim.name), each.claim.line, escaped(claim_scope(each.claim)));

@@ -21,11 +21,11 @@ std::string formulas(const Problem& problem, const PublishedGap& claim) {
       "for all states (t, x_f, v_f) of the front and (s, x_r, v_r) of the rear with t − s ≥ {}:",
       to_exact(claim.gap));
   if (claim.method.rule != Rule::rss) {
-    text +=
-        fmt::format("\n  x_f > x_r + {} + ({} − {})·{}{}", number(problem.separation.safe_distance),
-                    number(std::ranges::max(problem.sections, {}, &Section::v_max).v_max),
-                    number(std::ranges::min(problem.sections, {}, &Section::v_min).v_min),
-                    number(delay), margin);
+    const Rational highest = route_speeds(problem.sections, problem.rear.aircraft).most;
+    const Rational lowest = route_speeds(problem.sections, problem.front.aircraft).least;
+    text += fmt::format(
+        "\n  x_f > x_r + {} + {}{} − {})·{}{}", number(problem.separation.safe_distance),
+        highest < lowest ? "max(0, " : "(", number(highest), number(lowest), number(delay), margin);
   }
   if (claim.method.rule != Rule::nmac) {
     const Rational& front_braking = problem.front.aircraft.b_min;
@@ -77,7 +77,7 @@ void add_witness(Element section, const ClaimResult& result) {
          (role == Role::front ? worst->witness->front : worst->witness->rear).flight) {
       knots.push_back(fmt::format("{} m/s at {} s", rounded(speed), rounded(time)));
     }
-    if (!knots.empty()) {
+    if (worst->is_flown) {
       facts.push_back(
           {fmt::format("{}'s flight", name_of(role)), fmt::format("{}", fmt::join(knots, " → "))});
     }
@@ -196,8 +196,7 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
   for (std::size_t index = 0; index < results.size(); ++index) {
     add_claim(body, result, index, manifest);
     for (const std::string& sentence :
-         assumptions(results[index].claim.method, result.rules.separation,
-                     result.rules.sections.size() > 1)) {
+         assumptions(results[index].claim.method, result.rules.separation, result.rules.sections)) {
       const auto place =
           static_cast<std::size_t>(std::ranges::find(assumed, sentence) - assumed.begin());
       if (place == assumed.size()) {

@@ -17,7 +17,7 @@ struct SarifRule {
   std::string_view id, level, summary, description, help;
 };
 
-constexpr std::array<SarifRule, 6> sarif_rules{{
+constexpr std::array<SarifRule, 8> sarif_rules{{
     {"claim-refuted", "error", "A published gap is unsafe.",
      "At the claim's gap, two aircraft can break its separation rule. The verifier has checked a "
      "counterexample.",
@@ -34,6 +34,10 @@ constexpr std::array<SarifRule, 6> sarif_rules{{
      "between the two at the hand-over.",
      "Extend the route by the sections that follow it, or show by other means that the front is "
      "clear when the rear enters."},
+    {"claim-unflyable", "warning", "A published gap is for a plan that cannot be flown.",
+     "No whole flight keeps the claim's durations. The paper's model does not tie speeds at "
+     "waypoints, so it proves the claim all the same.",
+     "Use the durations that the message gives."},
     {"claim-removed", "warning", "A claim was removed.",
      "The old rule file has a claim whose name the new one lacks, so that gap is no longer "
      "checked.",
@@ -46,6 +50,10 @@ constexpr std::array<SarifRule, 6> sarif_rules{{
      "safe_distance, delay or eta_tolerance fell, which makes every claim easier to prove without "
      "making any flight safer.",
      "Restore the value, or confirm that the lower one is approved for this corridor."},
+    {"speeds-narrowed", "warning", "The claims cover fewer flights than they did.",
+     "An entry_speed, an exit_speed or a speed limit of an aircraft type is new or tighter, which "
+     "makes claims easier to prove.",
+     "Restore the value, or confirm that every flight keeps the new one."},
 }};
 
 Json rule_json(const SarifRule& rule) {
@@ -98,13 +106,15 @@ std::vector<Finding> findings_of(const CheckResult& result) {
   std::vector<Finding> findings;
   for (std::size_t index = 0; index < result.checked.results.size(); ++index) {
     const ClaimResult& each = result.checked.results[index];
-    if (each.verdict != Verdict::proved) {
+    if (each.verdict != Verdict::proved || !each.unflyable.empty()) {
       const std::vector<Edit> edits =
           result.comparison ? result.comparison->edits.at(index) : std::vector<Edit>();
-      findings.push_back({fmt::format("claim-{}", name_of(each.verdict)), !holds(each.verdict),
-                          edits.empty() ? each.claim.line : edits.front().line,
-                          fmt::format("{}: {}", each.claim.name, fmt::join(explain(each), " ")),
-                          each.claim.name, each.claim.name, edits});
+      findings.push_back(
+          {fmt::format("claim-{}",
+                       each.verdict == Verdict::proved ? "unflyable" : name_of(each.verdict)),
+           !holds(each.verdict), edits.empty() ? each.claim.line : edits.front().line,
+           fmt::format("{}: {}", each.claim.name, fmt::join(explain(each), " ")), each.claim.name,
+           each.claim.name, edits});
     }
   }
   if (result.comparison) {

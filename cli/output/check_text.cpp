@@ -46,25 +46,14 @@ std::string counterexample(const ClaimResult& result) {
       "{} m apart where more than {} m is required ({}), {}.",
       rounded(witness.front.time), rounded(witness.front.position), rounded(witness.front.speed),
       rounded(witness.rear.position), rounded(witness.rear.speed),
-      witness.front.flight.empty() ? " (states of the model, perhaps of no flight)" : "",
+      worst->is_flown ? "" : " (states of the model, perhaps of no flight)",
       rounded(worst->distance), rounded(needed), condition_in_words(witness.condition),
       shortfall == 0                 ? "an exact tie"
       : shortfall < Rational(1, 100) ? "under 0.01 m short"
                                      : rounded(shortfall) + " m short");
 }
 
-}  // namespace
-
-std::string claim_scope(const PublishedGap& claim) {
-  const auto flight = [](const FlightRequest& request) {
-    return (request.aircraft == default_aircraft ? "" : request.aircraft + " ") +
-           describe(request.durations);
-  };
-  return fmt::format("{}; front {}, rear {}", describe(claim.method), flight(claim.front),
-                     flight(claim.rear));
-}
-
-std::vector<std::string> explain(const ClaimResult& result) {
+std::vector<std::string> reasons(const ClaimResult& result) {
   const PublishedGap& claim = result.claim;
   const std::string subject = fmt::format("A gap of {} s", to_exact(claim.gap));
   if (result.verdict == Verdict::undecided) {
@@ -87,6 +76,27 @@ std::vector<std::string> explain(const ClaimResult& result) {
   return sentences;
 }
 
+}  // namespace
+
+std::string claim_scope(const PublishedGap& claim) {
+  const auto flight = [](const FlightRequest& request) {
+    return (request.aircraft == default_aircraft ? "" : request.aircraft + " ") +
+           describe(request.durations);
+  };
+  return fmt::format("{}; front {}, rear {}", describe(claim.method), flight(claim.front),
+                     flight(claim.rear));
+}
+
+std::vector<std::string> explain(const ClaimResult& result) {
+  std::vector<std::string> sentences = reasons(result);
+  std::ranges::copy(warnings_of(result), std::back_inserter(sentences));
+  return sentences;
+}
+
+bool needs_explaining(const ClaimResult& result) {
+  return result.verdict != Verdict::proved || !warnings_of(result).empty();
+}
+
 std::string tally(const std::vector<ClaimResult>& results) {
   const auto count = [&](Verdict verdict) {
     return std::ranges::count(results, verdict, &ClaimResult::verdict);
@@ -100,7 +110,10 @@ std::string tally(const std::vector<ClaimResult>& results) {
                           verdict == Verdict::exclusive ? "of them " : "", name_of(verdict));
     }
   }
-  return text + '.';
+  const auto close = static_cast<std::size_t>(std::ranges::count_if(
+      results, [](const ClaimResult& result) { return is_close_hand_over(result); }));
+  return text +
+         (close > 0 ? fmt::format(". CAUTION: {}.", count_of(close, "close hand-over")) : ".");
 }
 
 bool fails_on_flags(const CheckResult& result) {
@@ -171,9 +184,11 @@ std::string check_text(const CheckResult& result) {
   const std::vector<ClaimResult>& results = result.checked.results;
   std::string text = as_columns(verdict_table(results), 2, 0);
   for (const ClaimResult& each : results) {
-    if (each.verdict != Verdict::proved) {
+    if (needs_explaining(each)) {
       text += fmt::format("\n{}: {}: {}\n  {}\n  {}\n", place(result.rules.name, each.claim.line),
-                          holds(each.verdict) ? "warning (exclusive)" : verdict_word(each.verdict),
+                          each.verdict == Verdict::proved ? "warning"
+                          : holds(each.verdict)           ? "warning (exclusive)"
+                                                          : verdict_word(each.verdict),
                           printable(each.claim.name), printable(claim_scope(each.claim)),
                           fmt::join(explain(each), "\n  "));
     }

@@ -17,6 +17,9 @@ Json sighting_json(const Sighting& seen) {
     json["exit"] = figure(seen.flight.back().time);
     json["duration"] = figure(seen.flight.back().time - seen.flight.front().time);
   }
+  for (const Rational& crossing : seen.crossings) {
+    json["crossings"].push_back(figure(crossing));
+  }
   return json;
 }
 
@@ -60,16 +63,9 @@ Json worst_moment_json(const Certificate& certificate) {
     return nullptr;
   }
   const Witness& witness = *worst->witness;
-  return {{"condition", name_of(witness.condition)},
-          {"kind", witness.front.flight.empty() ? "state" : "flight"},
-          {"front", sighting_json(witness.front)},
-          {"rear", sighting_json(witness.rear)},
-          {"distance", figure(worst->distance)},
-          {"required", figure(worst->required)}};
-}
-
-Json warnings_json(bool any_exclusive) {
-  return any_exclusive ? Json::array({exclusive_warning}) : Json::array();
+  return {{"condition", name_of(witness.condition)}, {"kind", worst->is_flown ? "flight" : "state"},
+          {"front", sighting_json(witness.front)},   {"rear", sighting_json(witness.rear)},
+          {"distance", figure(worst->distance)},     {"required", figure(worst->required)}};
 }
 
 }  // namespace etagap::cli

@@ -23,7 +23,4 @@ Json columns_json(const ReadingReport& reading);
 /// Null if there is no witness.
 Json worst_moment_json(const Certificate& certificate);
 
-/// A list that holds the warning about `exclusive` results, if it applies.
-Json warnings_json(bool any_exclusive);
-
 }  // namespace etagap::cli

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace etagap::cli {
 namespace {
 
@@ -41,13 +43,32 @@ void add_row(Element parent, const char* cell_name, const std::vector<std::strin
   }
 }
 
+/// A row for each of `owners`, and a column for each speed that any of them gives.
 template <class Owner>
-std::vector<std::string> row_of(std::string name, const Owner& owner, bool is_header) {
-  std::vector<std::string> row{std::move(name)};
-  for (const auto& [key, member, dimension] : fields_of(owner)) {
-    row.push_back(is_header ? std::string(key) : amount(owner.*member, dimension));
+Rows parameter_table(std::string kind, const std::vector<std::pair<std::string, Owner>>& owners) {
+  Rows rows{{std::move(kind)}};
+  for (const auto& named : owners) {
+    rows.push_back({named.first});
   }
-  return row;
+  const auto add_column = [&](std::string_view key, const auto& text_of) {
+    rows.front().emplace_back(key);
+    for (std::size_t index = 0; index < owners.size(); ++index) {
+      rows[index + 1].push_back(text_of(owners[index].second));
+    }
+  };
+  for (const auto& field : fields_of(Owner())) {
+    add_column(field.key,
+               [&](const Owner& owner) { return amount(owner.*field.member, field.dimension); });
+  }
+  for (const auto& field : speeds_of(Owner())) {
+    if (std::ranges::any_of(
+            owners, [&](const auto& named) { return (named.second.*field.member).has_value(); })) {
+      add_column(field.key, [&](const Owner& owner) {
+        return owner.*field.member ? speeds_text(*(owner.*field.member)) : "";
+      });
+    }
+  }
+  return rows;
 }
 
 }  // namespace
@@ -102,19 +123,17 @@ void add_banner(Element body, ExitCode code, std::string_view text) {
 
 void add_rules(Element body, const RuleFile& rules) {
   const Element block = add_block(body, "h2", "The rules");
-  Rows sections{row_of("section", Section(), true)};
+  std::vector<std::pair<std::string, Section>> sections;
+  sections.reserve(rules.sections.size());
   for (std::size_t index = 0; index < rules.sections.size(); ++index) {
-    sections.push_back(row_of(fmt::format("{} {}", index + 1, rules.section_names[index]),
-                              rules.sections[index], false));
+    sections.emplace_back(fmt::format("{} {}", index + 1, rules.section_names[index]),
+                          rules.sections[index]);
   }
-  add_table(block, sections, 1);
-  Rows types{row_of("aircraft", Aircraft(), true)};
-  for (const auto& [name, aircraft] : rules.aircraft) {
-    types.push_back(row_of(name, aircraft, false));
-  }
-  add_table(block, types, 1);
+  add_table(block, parameter_table("section", sections), 1);
   add_table(block,
-            {row_of("separation", rules.separation, true), row_of("", rules.separation, false)}, 1);
+            parameter_table<Aircraft>("aircraft", {rules.aircraft.begin(), rules.aircraft.end()}),
+            1);
+  add_table(block, parameter_table<Separation>("separation", {{"", rules.separation}}), 1);
 }
 
 void add_closing(Element body, const std::vector<std::string>& assumed,
@@ -123,8 +142,9 @@ void add_closing(Element body, const std::vector<std::string>& assumed,
   add_list(assumptions, assumed);
   assumptions.add_text(
       "p",
-      "The assumptions are consistent: each certificate for aircraft that share the route holds a "
-      "witness that meets them, and the checker replays it.");
+      "Each certificate for aircraft that share the route holds a witness, which the checker "
+      "replays. Under the exact model it is two whole flights that meet the assumptions, so these "
+      "are consistent; under the others it is two states of that model.");
   add_list(
       add_block(body, "h2", "What is not covered"),
       {"Whether the rule file describes the real corridor and aircraft.",

@@ -45,9 +45,10 @@ std::string as_columns(const Rows& rows, std::size_t left_columns, std::size_t i
   return text;
 }
 
-std::string assumptions_text(const Method& method, const Separation& separation, bool is_route) {
-  return fmt::format("Assumptions\n  - {}\n",
-                     fmt::join(assumptions(method, separation, is_route), "\n  - "));
+std::string assumptions_text(const Problem& problem) {
+  return fmt::format(
+      "Assumptions\n  - {}\n",
+      fmt::join(assumptions(problem.method, problem.separation, problem.sections), "\n  - "));
 }
 
 }  // namespace etagap::cli

@@ -16,6 +16,6 @@ using Rows = std::vector<std::vector<std::string>>;
 /// A plain-text table whose first `left_columns` columns are aligned left, and the rest right.
 std::string as_columns(const Rows& rows, std::size_t left_columns, std::size_t indent = 2);
 
-std::string assumptions_text(const Method& method, const Separation& separation, bool is_route);
+std::string assumptions_text(const Problem& problem);
 
 }  // namespace etagap::cli

@@ -226,8 +226,14 @@ class ColumnAssigner {
     const bool is_needed = columns.times.size() == 1 && !columns.duration;
     const std::optional<std::size_t> index =
         !is_needed && exit_is_doubtful() ? std::nullopt : optional("exit");
-    if (is_needed && (!index || sections_ > 1)) {
+    if (is_needed && !index) {
       refuse_missing("duration");
+    }
+    if (is_needed && sections_ > 1 && !options_.takes_totals) {
+      throw InputError(fmt::format(
+          "no column is named 'duration', and the entry and the exit give only a total for {} "
+          "sections; {}",
+          sections_, total_advice));
     }
     if (!index) {
       return;
@@ -311,6 +317,7 @@ Columns find_columns(std::string_view text, std::string_view file, std::size_t s
                      const ScheduleOptions& options) {
   Columns columns;
   columns.header = find_header(text, file, options);
+  columns.takes_totals = options.takes_totals;
   const Header& header = columns.header;
   with_place(place(file, header.line),
              [&] { ColumnAssigner(text, header, sections, options).assign(columns); });

@@ -41,7 +41,21 @@ struct Columns {
   std::optional<TimeColumn> duration, exit;
   ExitEvidence exit_evidence = ExitEvidence::certain;
   std::optional<DateColumn> date;
+  bool takes_totals = false;  // as ScheduleOptions says
 };
+
+constexpr std::string_view total_advice =
+    "give a duration for each section, or let 'etagap plan' share the total out";
+
+/// Whether a cell of durations has one for each section. On a route, a comma always separates.
+inline bool is_list(std::string_view cell, std::size_t sections) {
+  return sections > 1 && cell.find(',') != std::string_view::npos;
+}
+
+/// Whether a list of bare numbers can stand under a heading of this form.
+inline bool counts_seconds(const TimeForm& form) {
+  return form.unit == 1 && form.kind != TimeForm::Kind::digits;
+}
 
 /// The columns that hold moments: `times`, then the exit.
 std::vector<TimeColumn> moment_columns(const Columns& columns);

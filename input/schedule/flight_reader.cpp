@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "etagap/base/text.hpp"
 #include "etagap/input/schedule/midnight.hpp"
 #include "etagap/input/schedule/survey.hpp"
 
@@ -40,12 +41,12 @@ class FlightReader {
     const bool has_times = times.size() == columns_.times.size();
     flight.entry = times.empty() ? Rational() : times.front();
     const bool exit_gives_duration =
-        columns_.exit && columns_.times.size() == 1 && rules_.sections.size() == 1 &&
+        columns_.exit && columns_.times.size() == 1 &&
         (!columns_.duration || (cell_at(row, columns_.duration->index).empty() &&
                                 !cell_at(row, columns_.exit->index).empty()));
     if (!exit_gives_duration && (columns_.duration || has_times)) {
       attempt("duration", [&] {
-        flight.durations = checked(columns_.duration ? read_durations(row) : differences(times));
+        assign(columns_.duration ? read_durations(row) : differences(times), flight);
       });
     }
     if (columns_.exit && has_times &&
@@ -131,19 +132,32 @@ class FlightReader {
     return times;
   }
 
-  [[nodiscard]] std::vector<Range> checked(std::vector<Range> durations) const {
-    validate_durations(rules_.sections, durations);
-    return durations;
+  void assign(std::vector<Range> durations, Flight& flight) const {
+    flight.has_total = durations.size() == 1 && rules_.sections.size() > 1;
+    if (!flight.has_total) {
+      static const Aircraft unlimited;  // for a row whose type is at fault
+      validate_durations(rules_.sections, flight.aircraft != nullptr ? *flight.aircraft : unlimited,
+                         durations);
+    } else if (const Range& total = durations.front(); total.least != total.most) {
+      throw InputError(fmt::format(
+          "a range cannot be shared out; give one duration for each section: {} expected, 1 found",
+          rules_.sections.size()));
+    } else if (!columns_.takes_totals) {
+      throw InputError(fmt::format("{} s is only a total for {} sections; {}", to_text(total),
+                                   rules_.sections.size(), total_advice));
+    }
+    flight.durations = std::move(durations);
   }
 
   [[nodiscard]] std::vector<Range> read_durations(const CsvRow& row) const {
     const TimeForm& form = *columns_.duration->form;
     const std::string_view cell = cell_at(row, columns_.duration->index);
-    if (rules_.sections.size() == 1) {
+    if (!is_list(cell, rules_.sections.size())) {
       return {schedule_.notation.read_duration(cell, form)};
     }
     std::vector<Range> durations = parse_durations(cell);
-    if (form.unit != 1 || form.kind == TimeForm::Kind::digits) {
+    const auto says_seconds = [](std::string_view item) { return trim(item).ends_with(" s"); };
+    if (!counts_seconds(form) && !std::ranges::all_of(split(cell, ','), says_seconds)) {
       throw InputError("a list of durations is in seconds");
     }
     return durations;
@@ -186,7 +200,7 @@ class FlightReader {
       if (taken < 0) {
         throw InputError(as_typed());
       }
-      flight.durations = checked({{taken, taken}});
+      assign({{taken, taken}}, flight);
     } else if (const Range whole = whole_duration(flight.durations);
                taken < whole.least || taken > whole.most) {
       throw InputError(

@@ -12,6 +12,8 @@ struct ScheduleOptions {
   ColumnChoices columns;
   /// Reads as bundles of format 1 were read: with no date, no exit and no synonyms.
   bool as_format_1 = false;
+  /// Lets a row give one time for a route of several sections, for share_totals.
+  bool takes_totals = false;
 };
 
 /// Where a schedule's header is.

@@ -85,6 +85,13 @@ Rational whole_stay(const Flight& flight, const Separation& separation) {
   return whole_duration(flight.durations).most + 2 * separation.eta_tolerance;
 }
 
+void mark_hand_over(FlightPair& pair, const Problem& problem, const Rational& gap,
+                    Verdict verdict) {
+  if (has_ties(problem.sections) && gap <= whole_stay(problem)) {
+    pair.close_hand_over = is_close_hand_over(problem, gap, verdict);
+  }
+}
+
 std::vector<std::size_t> FurtherFronts::of(std::size_t rear,
                                            const std::function<bool(std::size_t)>& has_left) {
   // An earlier flight of the same type always passes through the last one.

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "etagap/certs/verdict.hpp"
 #include "etagap/input/schedule/schedule.hpp"
 
 // Which pairs of a schedule settle all the others. The solver and the verifier both ask here.
@@ -32,6 +33,14 @@ void assign_pair(const Schedule& schedule, const FlightPair& pair, Problem& prob
 
 /// The largest gap at which a later flight can still share the route with this one.
 Rational whole_stay(const Flight& flight, const Separation& separation);
+
+/// The verdict of a pair that a certificate covers, whose own verdict is `shown` and holds.
+inline Verdict covered_verdict(Verdict shown, const Problem& pair, const Rational& gap) {
+  return gap > whole_stay(pair) ? Verdict::exclusive : shown;
+}
+
+/// Marks a close hand-over that only the verdict shows, as tied speeds shorten the front's stay.
+void mark_hand_over(FlightPair& pair, const Problem& problem, const Rational& gap, Verdict verdict);
 
 /// Goes through a schedule, and names for each flight the earlier ones that need a proof of their
 /// own besides its neighbour.

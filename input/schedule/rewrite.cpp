@@ -87,11 +87,14 @@ class RowWriter {
         state(columns_.date->index, order == DateOrder::day_first ? "DD/MM/YYYY" : "MM/DD/YYYY");
       }
     }
+    if (adds_durations()) {
+      cells.emplace_back("duration");
+    }
     cells.push_back(delay_heading(headings));
     return joined(cells);
   }
 
-  [[nodiscard]] std::string flight(const CsvRow& row, std::string_view text,
+  [[nodiscard]] std::string flight(const CsvRow& row, std::string_view text, const Flight& planned,
                                    const Rational& delay) const {
     CsvRow cells = kept(row, text, true);
     cells.resize(columns_.header.headings.size());
@@ -103,6 +106,10 @@ class RowWriter {
                                                                    cell, *column.form, mark_));
       }
     }
+    if (planned.has_total) {
+      replace(adds_durations() ? cells.emplace_back() : cells[columns_.duration->index],
+              list_of(planned.durations));
+    }
     cells.push_back(write_row({write_decimal(delay, 0, mark_)}, delimiter_));
     return joined(cells);
   }
@@ -110,6 +117,16 @@ class RowWriter {
  private:
   [[nodiscard]] bool joins_dates() const {
     return columns_.date && columns_.date->use == DateUse::joined;
+  }
+
+  /// Whether the file gives its totals by entry and exit alone.
+  [[nodiscard]] bool adds_durations() const {
+    return !columns_.duration && schedule_.flights.front().has_total;
+  }
+
+  [[nodiscard]] std::string list_of(const std::vector<Range>& durations) const {
+    const bool is_bare = !columns_.duration || counts_seconds(*columns_.duration->form);
+    return is_bare ? to_text(durations) : replace_all(to_text(durations), ",", " s,") + " s";
   }
 
   [[nodiscard]] std::string joined(const CsvRow& cells) const {
@@ -135,6 +152,8 @@ class RowWriter {
     const bool needs_quotes = text.find_first_of({delimiter_, '"'}) != std::string::npos;
     if (needs_quotes || old.starts_with('"')) {
       cell = '"' + replace_all(text, "\"", "\"\"") + '"';
+    } else if (old.empty()) {
+      cell = text;
     } else {
       cell.replace(static_cast<std::size_t>(old.data() - cell.data()), old.size(), text);
     }
@@ -216,12 +235,14 @@ std::string write_delayed(std::string bytes, const Schedule& schedule,
   result.append(writer.header(text.substr(header.start, header.end - header.start), headings))
       .append(line_end);
 
-  std::unordered_map<std::size_t, const Rational*> delay_on_line;
+  std::unordered_map<std::size_t, std::size_t> flight_on_line;
   for (std::size_t index = 0; index < delays.size(); ++index) {
-    delay_on_line[schedule.flights[index].line] = &delays[index];
+    flight_on_line[schedule.flights[index].line] = index;
   }
   for_each_row(text, header, "", [&](std::size_t line, const CsvRow& row, std::string_view typed) {
-    result.append(writer.flight(row, typed, *delay_on_line.at(line))).append(line_end);
+    const std::size_t index = flight_on_line.at(line);
+    result.append(writer.flight(row, typed, schedule.flights[index], delays[index]))
+        .append(line_end);
   });
   return result;
 }

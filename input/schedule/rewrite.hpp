@@ -16,7 +16,8 @@ enum class Headings {
 };
 
 /// The file that `schedule` was read from, in its own columns and notation, with each flight
-/// later by its entry in `delays` and a column that says so. Other cells stay as they were typed.
+/// later by its entry in `delays` and a column that says so. A total gives way to the durations
+/// that it was shared into. Other cells stay as they were typed.
 std::string write_delayed(std::string bytes, const Schedule& schedule,
                           const std::vector<Rational>& delays,
                           Headings headings = Headings::unchanged);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "etagap/base/text.hpp"
 #include "etagap/input/schedule/flight_reader.hpp"
 #include "etagap/input/schedule/midnight.hpp"
@@ -55,6 +57,16 @@ Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile
     const std::string causes = replace_all(error.what(), printable(file) + ':', "");
     throw InputError(error.what() + encoding_advice(source, rules, causes));
   }
+}
+
+bool plan_precedes(const Flight& one, const Flight& other) {
+  if (one.aircraft != other.aircraft) {
+    return std::less<>()(one.aircraft, other.aircraft);
+  }
+  return std::ranges::lexicographical_compare(
+      one.durations, other.durations, [](const Range& left, const Range& right) {
+        return left.least != right.least ? left.least < right.least : left.most < right.most;
+      });
 }
 
 Range whole_duration(const std::vector<Range>& durations) {

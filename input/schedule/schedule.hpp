@@ -20,6 +20,8 @@ struct Flight {
   const Aircraft* aircraft = nullptr;  // in the rule file
   Rational entry;
   std::vector<Range> durations;
+  /// Its row gives one time for a whole route. That is all of `durations`, until it is shared out.
+  bool has_total = false;
 };
 
 struct Schedule {
@@ -42,6 +44,9 @@ struct Schedule {
 /// result stands until it is compared with those of other_readings.
 Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules,
                         const ScheduleOptions& options = {});
+
+/// An order in which only flights of one type and the same durations are equal.
+bool plan_precedes(const Flight& one, const Flight& other);
 
 /// The least and the most time for the whole route.
 Range whole_duration(const std::vector<Range>& durations);

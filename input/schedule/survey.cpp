@@ -53,7 +53,7 @@ std::size_t survey(const RuleFile& rules, Schedule& schedule) {
     for (const TimeColumn& column : moments) {
       schedule.notation.observe_time(cell_at(row, column.index));
     }
-    if (columns.duration && sections == 1) {
+    if (columns.duration && !is_list(cell_at(row, columns.duration->index), sections)) {
       schedule.notation.observe_duration(cell_at(row, columns.duration->index));
     }
     if (columns.date) {

@@ -20,6 +20,7 @@ struct Audit {
   std::vector<Violation> violations;
 };
 
+/// Under `exact`, a flight that cannot be flown is an InputError.
 Audit audit_schedule(const RuleFile& rules, const Method& method, const Schedule& schedule,
                      const Workers& workers = {});
 

@@ -4,6 +4,8 @@
 #include <map>
 #include <span>
 
+#include "etagap/solver/ties/tied_search.hpp"
+
 namespace etagap {
 namespace {
 
@@ -12,13 +14,13 @@ class Coverer {
   Coverer(const RuleFile& rules, const Method& method, const Schedule& schedule, const Audit& audit)
       : schedule_(schedule),
         all_(audit.pairs),
+        verdicts_(audit.verdicts),
         empty_{rules.sections, rules.separation, method, {}, {}} {}
 
   /// `pairs` all have the same two aircraft types.
   void cover(std::span<std::size_t> pairs, std::vector<Cover>& covers) const {
     Cover spanning = span_of(pairs);
-    if (pairs.size() == 1 ||
-        (holds(decide(spanning.problem, spanning.gap)) && serves_all(spanning, pairs))) {
+    if (pairs.size() == 1 || serves_all(spanning, pairs)) {
       spanning.pairs.assign(pairs.begin(), pairs.end());
       std::ranges::sort(spanning.pairs);
       covers.push_back(std::move(spanning));
@@ -57,11 +59,14 @@ class Coverer {
   }
 
   [[nodiscard]] bool serves_all(const Cover& cover, std::span<const std::size_t> pairs) const {
+    const Verdict shown = decide(cover.problem, cover.gap);
     Problem problem = empty_;
-    return std::ranges::all_of(pairs, [&](std::size_t pair) {
-      assign_pair(schedule_, all_[pair], problem);
-      return covers(cover.problem, problem);
-    });
+    return holds(shown) && std::ranges::all_of(pairs, [&](std::size_t pair) {
+             assign_pair(schedule_, all_[pair], problem);
+             return covers(cover.problem, problem) &&
+                    covered_verdict(shown, problem, gap_of_pair(schedule_, all_[pair])) ==
+                        verdicts_[pair];
+           });
   }
 
   /// Axis 0 is the gap; then come the front's and the rear's duration in each section.
@@ -84,8 +89,46 @@ class Coverer {
 
   const Schedule& schedule_;
   const std::vector<FlightPair>& all_;
+  const std::vector<Verdict>& verdicts_;
   Problem empty_;
 };
+
+/// The pairs that hold, in groups that `precedes` does not tell apart in either flight.
+template <class Precedes>
+std::vector<std::vector<std::size_t>> holding_groups(const Schedule& schedule, const Audit& audit,
+                                                     const Precedes& precedes) {
+  const auto before = [&](const FlightPair& one, const FlightPair& other) {
+    const std::vector<Flight>& flights = schedule.flights;
+    return precedes(flights[one.front], flights[other.front]) ||
+           (!precedes(flights[other.front], flights[one.front]) &&
+            precedes(flights[one.rear], flights[other.rear]));
+  };
+  std::map<FlightPair, std::size_t, decltype(before)> places(before);
+  std::vector<std::vector<std::size_t>> groups;
+  for (std::size_t pair = 0; pair < audit.verdicts.size(); ++pair) {
+    if (holds(audit.verdicts[pair])) {
+      const std::size_t place = places.emplace(audit.pairs[pair], places.size()).first->second;
+      groups.resize(places.size());
+      groups[place].push_back(pair);
+    }
+  }
+  return groups;
+}
+
+/// With tied speeds, only a certificate for a flight's own plan shows that it can be flown. So
+/// plans are spanned there only if they are too many.
+std::vector<std::vector<std::size_t>> groups_to_span(const Problem& empty, const Schedule& schedule,
+                                                     const Audit& audit) {
+  if (solver::ties_speeds(empty)) {
+    if (auto groups = holding_groups(schedule, audit, plan_precedes);
+        groups.size() <= most_unspanned_pairs) {
+      return groups;
+    }
+  }
+  return holding_groups(schedule, audit, [](const Flight& one, const Flight& other) {
+    return std::less<>()(one.aircraft, other.aircraft);
+  });
+}
 
 }  // namespace
 
@@ -93,21 +136,16 @@ std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method,
                                const Schedule& schedule, const Audit& audit) {
   const Coverer coverer(rules, method, schedule, audit);
   std::vector<Cover> covers;
-  std::map<std::pair<const Aircraft*, const Aircraft*>, std::vector<std::size_t>> by_types;
   for (std::size_t pair = 0; pair < audit.verdicts.size(); ++pair) {
-    if (holds(audit.verdicts[pair])) {
-      by_types[{schedule.flights[audit.pairs[pair].front].aircraft,
-                schedule.flights[audit.pairs[pair].rear].aircraft}]
-          .push_back(pair);
-    } else if (audit.verdicts[pair] == Verdict::refuted) {
+    if (audit.verdicts[pair] == Verdict::refuted) {
       std::array alone{pair};
       coverer.cover(alone, covers);
     }
   }
-  for (auto& group : by_types) {
-    coverer.cover(group.second, covers);
+  for (std::vector<std::size_t>& group :
+       groups_to_span({rules.sections, rules.separation, method, {}, {}}, schedule, audit)) {
+    coverer.cover(group, covers);
   }
-  // The map's order follows addresses, which differ from run to run.
   std::ranges::sort(covers, {}, [](const Cover& cover) { return cover.pairs.front(); });
   return covers;
 }

@@ -13,6 +13,9 @@ struct Cover {
   std::vector<std::size_t> pairs;  // in Audit::pairs
 };
 
+/// With tied speeds, up to this many different pairs of plans have certificates of their own.
+constexpr std::size_t most_unspanned_pairs = 500;
+
 /// Few margins that together settle every decided pair. Safe pairs share one wherever the ranges
 /// that span their durations are safe at the least of their gaps; each violation has its own.
 std::vector<Cover> cover_pairs(const RuleFile& rules, const Method& method,

@@ -1,5 +1,7 @@
 #include "etagap/solver/schedule/plan.hpp"
 
+#include "etagap/solver/schedule/journeys.hpp"
+
 namespace etagap {
 namespace {
 
@@ -8,7 +10,7 @@ class Planner {
   Planner(const RuleFile& rules, const Method& method, const Schedule& requests, Rational step)
       : requests_(requests),
         step_(std::move(step)),
-        // An enclosure then holds at most one point of the grid, which is decided by itself.
+        // An enclosure this narrow holds at most one point of the grid, which is decided by itself.
         options_{std::min(SolveOptions().tolerance, step_), 0},
         problem_{rules.sections, rules.separation, method, {}, {}},
         further_(requests, method.rule),
@@ -48,7 +50,8 @@ class Planner {
 
   void keep_behind(const FlightPair& pair, const GapEnclosure& gap, Rational& entry) {
     const Rational& before = entries_[pair.front];
-    entry = std::max(entry, first_step_after(before + gap.lower));
+    // With tied speeds and a tolerance even a negative gap can be safe, but the order is kept.
+    entry = std::max(entry, first_step_after(before + std::max<Rational>(gap.lower, 0)));
     if (entry - before < gap.upper) {
       assign_pair(requests_, pair, problem_);
       if (!holds(decide(problem_, entry - before))) {
@@ -57,14 +60,23 @@ class Planner {
     }
   }
 
+  /// Whether the front has left by `entry`, which with tied speeds can be before its exit_of.
+  bool has_left_by(const FlightPair& pair, const Rational& entry) {
+    if (exit_of(pair.front) < entry || !has_ties(problem_.sections)) {
+      return exit_of(pair.front) < entry;
+    }
+    assign_pair(requests_, pair, problem_);
+    return decide(problem_, entry - entries_[pair.front]) == Verdict::exclusive;
+  }
+
   /// Moves `entry` past a close hand-over, if it makes one.
-  bool waits_for_hand_over(std::size_t rear, Rational& entry) const {
+  bool waits_for_hand_over(std::size_t rear, Rational& entry) {
     // Planned flights leave in order, so the search ends at the first that is long gone.
     for (std::size_t front = rear; front-- > 0 && entry <= exit_of(front) + waits_.longest();) {
       const Rational exit = exit_of(front);
       const Rational last_close =
           exit + waits_.between(requests_.flights[front], requests_.flights[rear]);
-      if (exit < entry && entry <= last_close) {
+      if (exit < last_close && entry <= last_close && has_left_by({front, rear}, entry)) {
         entry = first_step_after(last_close);
         return true;
       }
@@ -86,6 +98,7 @@ class Planner {
 std::vector<Rational> plan_delays(const RuleFile& rules, const Method& method,
                                   const Schedule& requests, const Rational& resolution,
                                   const Workers& workers) {
+  require_flyable(rules, method, requests, workers.jobs);
   Planner planner(rules, method, requests, resolution);
   std::vector<GapEnclosure> minimal(neighbour_count(requests));
   for_each_pair(rules, method, requests, all_neighbours(requests), workers,

@@ -16,8 +16,8 @@ Airway airway_of(const SimulationSettings& settings, const Problem& problem, boo
   const Section& section = problem.sections.front();
   const Aircraft& aircraft = problem.front.aircraft;
   return {section.length.get_d(),
-          section.v_min.get_d(),
-          section.v_max.get_d(),
+          lowest_speed(section, aircraft).get_d(),
+          highest_speed(section, aircraft).get_d(),
           (full_rates ? aircraft.a_max : aircraft.a_comf).get_d(),
           -(full_rates ? aircraft.b_min : aircraft.b_comf).get_d(),
           settings.step.get_d()};
@@ -25,11 +25,11 @@ Airway airway_of(const SimulationSettings& settings, const Problem& problem, boo
 
 /// Detect and avoid: brake comfortably while the vehicle ahead is within the rule's distance.
 Override avoid(const Problem& problem, const Track& leader) {
-  const Section& section = problem.sections.front();
   const Aircraft& aircraft = problem.front.aircraft;
+  const Range speeds = route_speeds(problem.sections, aircraft);
   const double delay = problem.separation.delay.get_d();
   const double nmac = problem.separation.safe_distance.get_d() +
-                      Rational(section.v_max - section.v_min).get_d() * delay;
+                      Rational(speeds.most - speeds.least).get_d() * delay;
   return [&leader, delay, nmac, is_nmac = problem.method.rule == Rule::nmac,
           a_max = aircraft.a_max.get_d(), hard = -aircraft.b_min.get_d(),
           soft = -aircraft.b_comf.get_d()](const Step& own) {
@@ -144,9 +144,19 @@ void validate_settings(const RuleFile& rules) {
       (settings.nmac_distances.empty() && settings.rss_models.empty())) {
     throw InputError("it needs at least one number of vehicles, one scenario and one method");
   }
-  with_place("duration", [&] { validate_durations(rules.sections, {settings.duration}); });
+  if (has_ties(rules.sections)) {
+    throw InputError(
+        "its vehicles enter and leave at any speed, so it cannot keep an entry_speed or "
+        "exit_speed");
+  }
   const Aircraft& aircraft = find_aircraft(rules, settings.aircraft);
-  const Rational recovery = rules.sections.front().v_min / aircraft.a_comf;
+  const Rational& v_min = lowest_speed(rules.sections.front(), aircraft);
+  if (v_min == 0) {
+    throw InputError("its vehicles do not hover, so the section or the type needs a v_min above 0");
+  }
+  with_place("duration",
+             [&] { validate_durations(rules.sections, aircraft, {settings.duration}); });
+  const Rational recovery = v_min / aircraft.a_comf;
   if (settings.duration.most + settings.violator.most + recovery > most_steps * settings.step) {
     throw InputError(
         fmt::format("a flight would be past the limit of {} steps; raise 'step'", most_steps));

@@ -134,7 +134,7 @@ std::string waypoint_name(std::size_t waypoint, std::size_t sections) {
              : fmt::format("waypoint {0}, between sections {0} and {1},", waypoint, waypoint + 1);
 }
 
-std::string speeds_text(const Rational& low, const Rational& high) {
+std::string span_text(const Rational& low, const Rational& high) {
   const std::string least = to_decimal(low, 3);
   const std::string most = to_decimal(high, 3);
   return (least == most ? least : least + " to " + most) + " m/s";
@@ -182,14 +182,14 @@ std::pair<std::size_t, std::string> conflict_in(const Problem& problem) {
     const Range allowed = waypoint_speeds(problem.sections, problem.front.aircraft, section + 1);
     return {section,
             fmt::format("at {} it must fly {}, but {} ends at {}",
-                        waypoint_name(section + 1, count), speeds_text(allowed.least, allowed.most),
-                        flying, speeds_text(reached.least, reached.most))};
+                        waypoint_name(section + 1, count), span_text(allowed.least, allowed.most),
+                        flying, span_text(reached.least, reached.most))};
   }
   const bool overlap = needed.least < arriving.high && arriving.low < needed.most;
   return {section,
           fmt::format("at {} it can fly {}, but {} must start at {}{}",
-                      waypoint_name(section, count), speeds_text(arriving.low, arriving.high),
-                      flying, speeds_text(needed.least, needed.most),
+                      waypoint_name(section, count), span_text(arriving.low, arriving.high), flying,
+                      span_text(needed.least, needed.most),
                       overlap ? ", and no crossing time suits both" : "")};
 }
 
@@ -240,12 +240,18 @@ double stretched(const Chain<double>& chain, std::size_t first, double time) {
 
 }  // namespace
 
-void require_flyable(const Journey& journey) {
+bool is_unflyable(const Journey& journey) {
   if (!has_ties(journey.sections)) {
-    return;
+    return false;
   }
   const UpwardRounding rounding;
-  if (const Problem problem = alone(journey); is_flyable(problem) == false) {
+  return is_flyable(alone(journey)) == false;
+}
+
+void require_flyable(const Journey& journey) {
+  if (is_unflyable(journey)) {
+    const UpwardRounding rounding;
+    const Problem problem = alone(journey);
     const auto [section, conflict] = conflict_in(problem);
     throw SectionError(
         section, fmt::format("this plan cannot be flown: {}{}", conflict, advice_for(problem)));

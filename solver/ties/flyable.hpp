@@ -21,6 +21,9 @@ inline Journey journey_of(const Problem& problem, Role role) {
           gentlest_rates(problem.method)};
 }
 
+/// Whether intervals show that no whole flight keeps the plan.
+bool is_unflyable(const Journey& journey);
+
 /// Throws a SectionError if intervals show that no whole flight keeps the plan. It names the
 /// waypoint, the speeds that conflict there, and durations that would do.
 void require_flyable(const Journey& journey);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "etagap/certs/wording.hpp"
 #include "etagap/input/schedule/other_readings.hpp"
 #include "etagap/verifier/rejection.hpp"
 
@@ -15,7 +16,7 @@ Verdict verdict_for_pair(const CheckedFile& file, const Problem& pair, const Rat
     return Verdict::undecided;
   }
   if (holds(verdict) && gap >= file.claim.gap && covers(file.problem, pair)) {
-    return gap > whole_stay(pair) ? Verdict::exclusive : Verdict::proved;
+    return covered_verdict(verdict, pair, gap);
   }
   const bool refutes = verdict == Verdict::refuted && gap == file.claim.gap && file.problem == pair;
   return refutes ? Verdict::refuted : Verdict::undecided;
@@ -53,11 +54,12 @@ NamedPair AuditChecker::named(const FlightPair& pair) const {
           gap_of_pair(schedule_, pair)};
 }
 
-std::vector<Established> AuditChecker::establish(
-    const std::vector<CheckedFile>& certificates) const {
+std::vector<Established> AuditChecker::establish(const std::vector<CheckedFile>& certificates) {
   Problem problem{rules_.sections, rules_.separation, *manifest_.audit, {}, {}};
   std::vector<bundle::PairEvidence> shown = stated_;
   std::vector<Established> established;
+  std::vector<bool> is_spanned(schedule_.flights.size(), false);
+  std::vector<bool> is_flown = is_spanned;
   for (std::size_t index = 0; index < listed_.size(); ++index) {
     const NamedPair pair = named(listed_[index]);
     auto& [verdict, path] = shown[index];
@@ -69,12 +71,23 @@ std::vector<Established> AuditChecker::establish(
                     : verdict_for_pair(certificates[place_of_.at(path)], problem, pair.gap);
       require(verdict != Verdict::undecided, "{} does not cover {}",
               path.empty() ? bundle::pairs_file : path, subject_of(pair));
+      const Problem& proved = certificates[place_of_.at(path)].problem;
+      for (const auto& [flight, role] : {std::pair(listed_[index].front, Role::front),
+                                         std::pair(listed_[index].rear, Role::rear)}) {
+        (plan_of(proved, role) == plan_of(problem, role) ? is_flown : is_spanned)[flight] = true;
+      }
+      mark_hand_over(listed_[index], problem, pair.gap, verdict);
     }
     established.push_back(
         {subject_of(pair), verdict, pair.gap, problem.method, listed_[index].close_hand_over});
   }
   require(table_ == bundle::write_pairs(schedule_, listed_, shown, manifest_.version),
           "{} does not say what the certificates show", bundle::pairs_file);
+  if (problem.method.model == Model::exact && has_ties(problem.sections)) {
+    for (std::size_t flight = 0; flight < is_flown.size(); ++flight) {
+      only_spanned_ += is_spanned[flight] && !is_flown[flight] ? 1U : 0U;
+    }
+  }
   return established;
 }
 
@@ -96,7 +109,14 @@ std::string AuditChecker::objection_of_todays_reader() const {
 
 AuditScope AuditChecker::scope(bool all_hold) const {
   AuditScope scope{report_reading(schedule_, rules_), {}, {}, {}};
-  for (const FlightPair& pair : deciding_) {
+  if (only_spanned_ > 0) {
+    scope.reading.warnings.push_back(fmt::format(
+        "Only certificates for wider durations cover {}, so it is not shown here that each can be "
+        "flown. Pairs that are not listed follow if they can, which etagap audit checks.",
+        count_of(only_spanned_, "flight")));
+  }
+  // Since format 2 all are listed, and `establish` may have marked more of them.
+  for (const FlightPair& pair : manifest_.version > 1 ? listed_ : deciding_) {
     if (pair.close_hand_over) {
       scope.hand_overs.push_back(named(pair));
     } else if (manifest_.version == 1 && !are_neighbours(pair)) {

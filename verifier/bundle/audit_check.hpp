@@ -43,9 +43,8 @@ class AuditChecker {
 
   [[nodiscard]] const std::vector<std::string>& certificate_paths() const { return paths_; }
 
-  /// `certificates` are those at certificate_paths, accepted.
-  [[nodiscard]] std::vector<Established> establish(
-      const std::vector<CheckedFile>& certificates) const;
+  /// `certificates` are those at certificate_paths, accepted. Call it before `scope`.
+  [[nodiscard]] std::vector<Established> establish(const std::vector<CheckedFile>& certificates);
 
   [[nodiscard]] AuditScope scope(bool all_hold) const;
 
@@ -61,6 +60,7 @@ class AuditChecker {
   std::vector<bundle::PairEvidence> stated_;
   std::vector<std::string> paths_;
   std::map<std::string, std::size_t> place_of_;
+  std::size_t only_spanned_ = 0;  // flights of a tied route whose own plan is in no certificate
 };
 
 }  // namespace etagap::verifier

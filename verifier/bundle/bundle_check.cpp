@@ -139,10 +139,10 @@ class BundleChecker {
       require(gap.problem == problem && gap.claim.kind == ClaimKind::gap &&
                   gap.claim.min_margin == published.min_margin,
               "{} is not about the claim {}", gap.name, in_quotes(published.name));
-      result_.established.push_back({"claim " + in_quotes(published.name),
-                                     verdict_of(problem, margin.claim, published.min_margin),
-                                     published.gap, published.method,
-                                     is_close_hand_over(problem, published.gap)});
+      const Verdict verdict = verdict_of(problem, margin.claim, published.min_margin);
+      result_.established.push_back({"claim " + in_quotes(published.name), verdict, published.gap,
+                                     published.method,
+                                     is_close_hand_over(problem, published.gap, verdict)});
     }
   }
 
@@ -154,7 +154,7 @@ class BundleChecker {
     const std::string file = (folder_ / bundle::flights_file).string();
     require(!expected.schedule || *expected.schedule == decode_text(flights, file),
             "its schedule is not the one given");
-    const AuditChecker audit(rules_, manifest_, std::move(flights), file, take(bundle::pairs_file));
+    AuditChecker audit(rules_, manifest_, std::move(flights), file, take(bundle::pairs_file));
     check_certificates(audit.certificate_paths());
     result_.established = audit.establish(result_.certificates);
     result_.scope =

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "etagap/input/schedule/schedule.hpp"
+
+// A plan that no whole flight keeps is bad input under `exact`, and worth a warning under `paper`.
+namespace etagap::cli {
+
+struct PosedProblem {
+  Problem problem;
+  std::vector<std::string> warnings;
+};
+
+/// make_problem, for plans that can be flown.
+PosedProblem pose(const RuleFile& rules, const Method& method, const FlightRequest& front,
+                  const FlightRequest& rear);
+
+inline PosedProblem pose(const RuleFile& rules, const PublishedGap& claim) {
+  return pose(rules, claim.method, claim.front, claim.rear);
+}
+
+/// Under `exact` there are none, since the audit and the planner refuse such a schedule.
+std::vector<std::string> unflyable_warnings(const RuleFile& rules, const Method& method,
+                                            const Schedule& schedule, unsigned jobs);
+
+}  // namespace etagap::cli

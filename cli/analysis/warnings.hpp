@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "etagap/solver/solve.hpp"
+
+// What a result for one pair has to say besides its verdict.
+namespace etagap::cli {
+
+/// If the solution is decided, but its ends are further apart than `tolerance`.
+std::optional<std::string> width_warning(const Solution& solution, const Rational& tolerance);
+
+/// If `gap` is a close hand-over. It gives the gap that clears it.
+std::optional<std::string> close_warning(const Problem& problem, const Rational& gap,
+                                         Verdict verdict);
+
+/// A hand-over is clear at any gap above this, which is rounded up.
+std::string clear_above(const Problem& problem);
+
+}  // namespace etagap::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "etagap/input/schedule/schedule.hpp"
+#include "etagap/solver/workers.hpp"
+
+// Each flight of a schedule by itself. Flights with equal plans are worked out once.
+namespace etagap {
+
+/// The flights that cannot be flown whole, with the line and the cause of the first few; or "".
+std::string unflyable_flights(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                              unsigned jobs);
+
+/// Throws that as an InputError, under the model `exact`.
+void require_flyable(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                     unsigned jobs);
+
+/// Gives each flight that has a total a flyable duration for each section, or throws an InputError.
+void share_totals(const RuleFile& rules, const Method& method, Schedule& schedule, unsigned jobs);
+
+}  // namespace etagap
