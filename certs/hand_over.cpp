@@ -44,7 +44,7 @@ bool is_close_hand_over(const Problem& problem, const Rational& gap) {
   return empty_for > 0 && empty_for <= hand_over_wait(problem).value_or(0);
 }
 
-bool is_close_hand_over(const Problem& problem, const Rational& gap, Verdict verdict) {
+bool hands_over_closely(const Problem& problem, const Rational& gap, Verdict verdict) {
   if (verdict != Verdict::exclusive) {
     return is_close_hand_over(problem, gap);
   }

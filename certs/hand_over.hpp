@@ -19,7 +19,7 @@ std::optional<Rational> hand_over_wait(const Problem& problem);
 bool is_close_hand_over(const Problem& problem, const Rational& gap);
 
 /// The same, given the verdict at `gap`: tied speeds can make a pair exclusive within whole_stay.
-bool is_close_hand_over(const Problem& problem, const Rational& gap, Verdict verdict);
+bool hands_over_closely(const Problem& problem, const Rational& gap, Verdict verdict);
 
 /// A hand-over is clear at any larger gap.
 Rational last_close_gap(const Problem& problem);

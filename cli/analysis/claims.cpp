@@ -12,8 +12,8 @@
 namespace etagap::cli {
 
 bool is_close_hand_over(const ClaimResult& result) {
-  return holds(result.verdict) && etagap::is_close_hand_over(result.margin.certificate.problem,
-                                                             result.claim.gap, result.verdict);
+  return holds(result.verdict) &&
+         hands_over_closely(result.margin.certificate.problem, result.claim.gap, result.verdict);
 }
 
 std::vector<std::string> warnings_of(const ClaimResult& result) {

@@ -61,7 +61,7 @@ GapTable make_table(const TableRequest& request, const Workers& workers) {
     const auto& [verdict, certificate] = solution;
     cell.gap = {verdict, certificate.claim.lower, certificate.claim.upper};
     cell.publish = gap_to_publish(cell.gap.upper, request.resolution);
-    cell.is_close = is_close_hand_over(problem, cell.publish, verdict);
+    cell.is_close = hands_over_closely(problem, cell.publish, verdict);
     cell.is_wide = width_warning(solution, request.options.tolerance).has_value();
     if (request.with_certificates && holds(verdict)) {
       cell.certificate = write_certificate(certificate);
@@ -89,7 +89,7 @@ std::size_t count(const GapTable& table, Verdict verdict) {
 std::vector<CellMark> marks_of(const GapCell& cell) {
   std::vector<CellMark> marks;
   if (!cell.is_flyable) {
-    marks.push_back({'-', "No whole flight keeps the durations of such a bin, so it has no gap."});
+    marks.push_back({'x', "No whole flight keeps the durations of such a bin, so it has no gap."});
   }
   if (cell.is_close) {
     marks.push_back({'!', hand_over_warning});

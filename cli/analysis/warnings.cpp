@@ -24,7 +24,7 @@ std::optional<std::string> width_warning(const Solution& solution, const Rationa
 
 std::optional<std::string> close_warning(const Problem& problem, const Rational& gap,
                                          Verdict verdict) {
-  if (!is_close_hand_over(problem, gap, verdict)) {
+  if (!hands_over_closely(problem, gap, verdict)) {
     return std::nullopt;
   }
   return fmt::format("A gap of {} s is a close hand-over; more than {} s clears it. {}",

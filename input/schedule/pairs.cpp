@@ -88,7 +88,7 @@ Rational whole_stay(const Flight& flight, const Separation& separation) {
 void mark_hand_over(FlightPair& pair, const Problem& problem, const Rational& gap,
                     Verdict verdict) {
   if (has_ties(problem.sections) && gap <= whole_stay(problem)) {
-    pair.close_hand_over = is_close_hand_over(problem, gap, verdict);
+    pair.close_hand_over = hands_over_closely(problem, gap, verdict);
   }
 }
 

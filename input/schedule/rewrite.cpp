@@ -27,6 +27,9 @@ std::string delay_heading(const CsvRow& headings) {
 /// The one decimal mark to write. That of the durations comes first, since they are not rewritten;
 /// then that of the times, then that of any other number.
 char mark_to_write(const Schedule& schedule) {
+  if (std::ranges::any_of(schedule.flights, &Flight::has_total)) {
+    return '.';  // as in the lists that will be written
+  }
   const Columns& columns = schedule.columns;
   const std::vector<TimeColumn> moments = moment_columns(columns);
   const bool has_lists = schedule.flights.front().durations.size() > 1;

@@ -84,10 +84,14 @@ std::optional<Rational> fix_duration(Chain<double>& chain, std::size_t section,
   if (is_possible(wanted)) {
     return wanted;
   }
-  // From the nearer end of the range to the further, clear of both.
+  // From the nearer end of the range towards the further, clear of both. An aircraft that can
+  // hover has no further end to speak of.
   const Rational nearest = std::clamp(wanted, low, high);
-  const Rational way = (2 * nearest > low + high ? low : high) - nearest;
-  const Rational step = std::min(Rational(1, 10), power_of_ten(decimal_exponent(high - low) - 2));
+  const Rational way =
+      std::min<Rational>((2 * nearest > low + high ? low : high) - nearest, nearest);
+  const Rational step =
+      way == 0 ? Rational(1, 10)
+               : std::min(Rational(1, 10), power_of_ten(decimal_exponent(abs(way)) - 2));
   for (const int share : {1, 2, 4, 8, 16, 24, 28, 31}) {
     if (Rational time = round_to(nearest + way * share / 32, step, Round::nearest);
         is_possible(time)) {

@@ -6,8 +6,9 @@
 namespace etagap::testing {
 
 TEST_CASE("every example's claims are proved") {
-  const cli::ProcessResult result = Workspace().run(
-      std::string("etagap check ") + GENERATE("paper.toml", "approach.toml", "city.toml"));
+  const cli::ProcessResult result =
+      Workspace().run(std::string("etagap check ") +
+                      GENERATE("paper.toml", "approach.toml", "city.toml", "pads.toml"));
   CHECK(result.exit_code == 0);
   CHECK_THAT(result.output,
              Contains("checked by etagap-verify with both engines") && !Contains("REFUTED"));

@@ -119,4 +119,24 @@ TEST_CASE("a rule file past a limit is refused") {
              Contains("past the limit of 1 MiB"));
 }
 
+TEST_CASE("speeds at a section's ends and a type's limits are read exactly, and checked") {
+  const std::string pads = example("pads.toml");
+  const RuleFile rules =
+      parse_rule_file(edited(pads, "entry_speed = 0", "entry_speed = '36..72 km/h'"), "r.toml");
+  CHECK(rules.sections.front() == Section{1000, 0, 50, Range{10, 20}});
+  CHECK(rules.sections.back() == Section{10, 0, 2, std::nullopt, Range{0, 0}});
+  CHECK(rules.aircraft.at("cargo").v_max.value_or(0) == Rational(463, 10));
+  const auto [from, to, message] = GENERATE(table<std::string, std::string, std::string>({
+      {"entry_speed = 0", "entry_speed = 51", "r.toml:9: entry_speed lies outside"},
+      {"entry_speed = 0", "entry_speed = '5..1'", "r.toml:9: entry_speed: the range"},
+      {"entry_speed = 0", "entry_speed = [0, 5]", "r.toml:9: entry_speed: write a range"},
+      {"entry_speed = 0", "entry_speed = '5 s'", "a unit of time, not of speed"},
+      {"entry_speed = 0", "entry_sped = 0", "did you mean 'entry_speed'?"},
+      {"\"90 kt\"", "0", "r.toml:42: v_max must be positive"},
+      {"\"90 kt\"", "42", "r.toml:56: front: a duration of 140 s cannot be flown in section 2"},
+      {"\"90 kt\"", "39", "this aircraft type has no speed within the limits"},
+  }));
+  CHECK_THAT(rule_refusal(edited(pads, from, to)), Contains(message));
+}
+
 }  // namespace etagap::testing

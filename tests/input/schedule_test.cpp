@@ -167,4 +167,12 @@ TEST_CASE("a schedule is written back in its own columns and notation") {
         after);
 }
 
+TEST_CASE("a flight's durations must fit its own type's limits") {
+  const RuleFile rules = parse_rule_file(example("pads.toml"), "r.toml");
+  const std::string flights = "flight,entry,duration,aircraft\nA,0,\"40,125,40,60\",";
+  CHECK(reading_of(flights + "default", {}, rules) == "A 0 40, 125, 40, 60; ");
+  CHECK_THAT(reading_of(flights + "cargo", {}, rules),
+             Contains("f.csv:2: duration: a duration of 125 s cannot be flown in section 2"));
+}
+
 }  // namespace etagap::testing

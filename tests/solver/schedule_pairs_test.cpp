@@ -2,7 +2,7 @@
 
 #include "etagap/certs/hand_over.hpp"
 #include "etagap/solver/schedule/plan.hpp"
-#include "schedules.hpp"
+#include "routes.hpp"
 
 namespace etagap::testing {
 namespace {
@@ -113,6 +113,36 @@ TEST_CASE("a hand-over is close up to the very gap at which the rule is met") {
   problem.method.rule = Rule::rss;
   CHECK(hand_over_wait(problem).value_or(0) == Rational(61, 24));
   CHECK(!hand_over_wait(paper_problem(Rule::both, Model::exact)).has_value());
+}
+
+TEST_CASE("a hand-over goes by the speeds that each type can have at the ends") {
+  const RuleFile rules = parse_rule_file(short_rules(), "r.toml");
+  const FlightRequest flight{"default", {{1, 1}}, 0};
+  Problem problem = make_problem(rules, {Rule::nmac}, flight, flight);
+  const auto wait = [&] { return hand_over_wait(problem).value_or(-1); };
+  problem.sections = {{5, 0, 5}};
+  CHECK(wait() == -1);
+  problem.front.aircraft.v_min = 2;
+  problem.rear.aircraft.v_max = 3;
+  CHECK(wait() == Rational(150 + 1 - 5, 2));
+  // After a start from rest, the front still flies on at the last section's lowest limit.
+  problem.front.aircraft.v_min = problem.rear.aircraft.v_max = std::nullopt;
+  problem.sections = {{5, 0, 5, Range{0, 0}}, {5, 4, 5}};
+  CHECK(wait() == Rational(150 + 5 - 10, 4));
+  problem.sections.back().exit_speed = {5, 5};
+  CHECK(wait() == 29);
+  problem.method.rule = Rule::rss;
+  CHECK(wait() == -1);
+}
+
+TEST_CASE("a pair that only tied speeds keep apart is a close hand-over, and plan waits") {
+  const RuleFile rules = parse_rule_file(hurried_rules(), "r.toml");
+  const Schedule schedule = parse_schedule(
+      "flight,entry,duration\nA,0,\"2..4,2..4\"\nB,6,\"2..4,2..4\"\n", "f.csv", rules);
+  const Audit audit = audit_schedule(rules, {Rule::nmac}, schedule);
+  CHECK(audit.verdicts == std::vector{Verdict::exclusive});
+  CHECK(close_hand_overs(audit).size() == 1);
+  CHECK(plan_delays(rules, {Rule::nmac}, schedule, 1) == std::vector<Rational>{0, 16});
 }
 
 }  // namespace etagap::testing

@@ -10,7 +10,7 @@ using namespace simulation;
 bool keeps_the_assumptions(const Track& track, double duration) {
   return std::abs(track.back().time - track.front().time - duration) < 1e-7 &&
          std::abs(track.back().position - 5000) < 1e-6 &&
-         std::ranges::all_of(track, [](const Step& step) {
+         std::ranges::all_of(track, [](const simulation::Step& step) {
            return step.speed > 60 - 1e-9 && step.speed < 80 + 1e-9 && step.acceleration >= -3 &&
                   step.acceleration <= 2;
          });
@@ -22,8 +22,8 @@ double least_margin(const Problem& problem, const Track& front, const Track& rea
   }
   double least = least_distance(front, rear);
   for (int tick = 0; rear.front().time + tick / 8.0 < front.back().time; ++tick) {
-    const Step ahead = state_at(front, rear.front().time + tick / 8.0);
-    const Step behind = state_at(rear, ahead.time);
+    const simulation::Step ahead = state_at(front, rear.front().time + tick / 8.0);
+    const simulation::Step behind = state_at(rear, ahead.time);
     const double rss = behind.speed + 1.5 + (behind.speed + 3) * (behind.speed + 3) / 6 -
                        ahead.speed * ahead.speed / 8;
     least = std::min(least, ahead.position - behind.position - rss);
@@ -82,6 +82,21 @@ TEST_CASE("with the violator, a short NMAC distance collides and RSS does not") 
   CHECK((results[1].collisions == 0) == rules.simulation.hold_at_entry);
   CHECK(results[2].collisions == 0);
   CHECK(results[2].collision_high == Approx(8.762).margin(0.001));  // Wilson's bound for 0 of 40
+}
+
+TEST_CASE("a simulation keeps the type's limits, and refuses what it cannot fly") {
+  RuleFile rules = parse_rule_file(example("paper.toml"), "rules");
+  rules.sections.front() = {5000, 0, 100};
+  CHECK_THAT(refusal_of([&] { spacings_of(rules); }), Contains("needs a v_min above 0"));
+  rules.aircraft.at("default").v_min = 60;
+  rules.aircraft.at("default").v_max = 80;
+  const Stream stream =
+      fly_stream(rules.simulation, spacings_of(rules).front(), Scenario::normal, 0, 3);
+  for (std::size_t vehicle = 0; vehicle < 3; ++vehicle) {
+    CHECK(keeps_the_assumptions(stream.tracks[vehicle], stream.durations[vehicle].get_d()));
+  }
+  rules.sections.front().exit_speed = {70, 70};
+  CHECK_THAT(refusal_of([&] { spacings_of(rules); }), Contains("entry_speed or exit_speed"));
 }
 
 }  // namespace etagap::testing

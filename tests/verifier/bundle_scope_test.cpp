@@ -1,6 +1,6 @@
 #include "etagap/base/sha256.hpp"
 #include "etagap/input/bundle.hpp"
-#include "schedules.hpp"
+#include "routes.hpp"
 
 namespace etagap::testing {
 namespace {
@@ -119,6 +119,34 @@ TEST_CASE("an undecided bundle is not called unsafe") {
   const cli::ProcessResult result = workspace.run("etagap-verify b --engine exact");
   CHECK(result.exit_code == 3);
   CHECK_THAT(result.output, Contains("UNDECIDED: only 2 of 3 pairs hold") && !Contains("NOT SAFE"));
+}
+
+TEST_CASE("a pair that only an exclusive certificate covers is never called proved") {
+  const Workspace workspace;
+  workspace.write("r.toml", hurried_rules());
+  workspace.write("f.csv", "flight,entry,duration\nA,0,\"2..4,2..4\"\nB,6,\"2..4,2..4\"\n");
+  REQUIRE(workspace.run("etagap audit r.toml f.csv --rule nmac --out b").exit_code == 0);
+  const cli::ProcessResult result = workspace.run("etagap-verify b --strict");
+  CHECK(result.exit_code == 1);
+  CHECK_THAT(result.output, Contains("accepted") && Contains("close hand-over: 'A' then 'B'"));
+  forge(workspace, "pairs.csv", "exclusive", "proved");
+  CHECK_THAT(workspace.run("etagap-verify b").output,
+             Contains("does not say what the certificates show"));
+}
+
+TEST_CASE("a bundle of a route shows that each flight can be flown, or says that it does not") {
+  const Workspace workspace;
+  workspace.write("r.toml", jump_rules());
+  workspace.write("f.csv",
+                  "flight,entry,duration\nA,0,\"60,15\"\nB,50,\"50..60,15..50\"\n"
+                  "C,150,\"61,15\"\n");
+  REQUIRE(workspace.run("etagap audit r.toml f.csv --out b --engine exact").exit_code == 0);
+  const std::string verify = "etagap-verify b --engine exact";
+  CHECK_THAT(workspace.run(verify).output, Contains("2 of 2 pairs hold") && !Contains("flown"));
+  // Both certificates cover this plan, which needs a jump in speed.
+  forge(workspace, "flights.csv", "50..60,15..50", "50,50");
+  CHECK_THAT(workspace.run(verify).output,
+             Contains("cover 1 flight, so it is not shown here that each can be flown"));
 }
 
 }  // namespace etagap::testing

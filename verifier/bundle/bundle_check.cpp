@@ -142,7 +142,7 @@ class BundleChecker {
       const Verdict verdict = verdict_of(problem, margin.claim, published.min_margin);
       result_.established.push_back({"claim " + in_quotes(published.name), verdict, published.gap,
                                      published.method,
-                                     is_close_hand_over(problem, published.gap, verdict)});
+                                     hands_over_closely(problem, published.gap, verdict)});
     }
   }
 
