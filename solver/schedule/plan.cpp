@@ -55,9 +55,19 @@ class Planner {
     if (entry - before < gap.upper) {
       assign_pair(requests_, pair, problem_);
       if (!holds(decide(problem_, entry - before))) {
-        entry = round_to(before + gap.upper, step_, Round::up);
+        entry = first_proved(before, entry, round_to(before + gap.upper, step_, Round::up));
       }
     }
+  }
+
+  /// Halves the steps between two entries, of which a wide enclosure can hold many.
+  [[nodiscard]] Rational first_proved(const Rational& before, Rational unproved,
+                                      Rational proved) const {
+    while (proved - unproved > step_) {
+      const Rational middle = round_to((unproved + proved) / 2, step_, Round::down);
+      (holds(decide(problem_, middle - before)) ? proved : unproved) = middle;
+    }
+    return proved;
   }
 
   /// Whether the front has left by `entry`, which with tied speeds can be before its exit_of.

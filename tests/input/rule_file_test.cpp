@@ -63,7 +63,7 @@ TEST_CASE("a fault in a rule file is named with its line") {
       {"\"5 km\"", "1e12", "r.toml:6: length is past the limits"},
       {"\"5 km\"", "\"1e999999999\"", "r.toml:6: length: the exponent"},
       {"\"5 km\"", "1e999999999", "r.toml:6:"},
-      {"v_min = 60", "v_min = 0", "r.toml:7: v_min must be positive"},
+      {"v_min = 60", "v_min = -1", "r.toml:7: v_min must not be negative"},
       {"v_min = 60", "v_min = nan", "r.toml:7: v_min: expected a finite number"},
       {"v_min = 60", "v_min = true", "r.toml:7: v_min: expected a number"},
       {"v_min = 60\n", "", "r.toml:4: section: missing 'v_min'"},

@@ -51,7 +51,12 @@ TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step 
     REQUIRE((delays[index] >= 0 && round_to(flight.entry, step, Round::down) == flight.entry));
     if (delays[index] >= step) {
       assign_pair(planned, neighbours(index - 1), pair);
-      REQUIRE(decide(pair, gap_of_pair(planned, neighbours(index - 1)) - step) == Verdict::refuted);
+      const Verdict earlier = decide(pair, gap_of_pair(planned, neighbours(index - 1)) - step);
+      if (earlier != Verdict::refuted) {
+        // Only an enclosure that windows keep wider than a step may leave that open.
+        const GapEnclosure minimal = enclose_gap(pair, {step, 0});
+        REQUIRE((earlier == Verdict::undecided && minimal.upper - minimal.lower > step));
+      }
       ++held_back;
     }
   }

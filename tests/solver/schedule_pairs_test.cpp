@@ -124,7 +124,7 @@ TEST_CASE("a hand-over goes by the speeds that each type can have at the ends") 
   CHECK(wait() == -1);
   problem.front.aircraft.v_min = 2;
   problem.rear.aircraft.v_max = 3;
-  CHECK(wait() == Rational(150 + 1 - 5, 2));
+  CHECK(wait() == fraction(150 + 1 - 5, 2));
   // After a start from rest, the front still flies on at the last section's lowest limit.
   problem.front.aircraft.v_min = problem.rear.aircraft.v_max = std::nullopt;
   problem.sections = {{5, 0, 5, Range{0, 0}}, {5, 4, 5}};
