@@ -37,8 +37,7 @@ void compare_readings(const RuleFile& rules, const Method& method, const Schedul
     if (!first_difference(schedule, other.schedule)) {
       continue;
     }
-    if (method.model == Model::exact &&
-        !unflyable_flights(rules, method, other.schedule, workers.jobs).empty()) {
+    if (refuses_a_flight(rules, method, other.schedule, workers.jobs)) {
       if (passes) {
         refuse_as_ambiguous(schedule, other, "a flight cannot be flown");
       }

@@ -40,8 +40,7 @@ void compare_drafts(const PlanRequest& request, const Plan& plan, const Workers&
       continue;
     }
     other.schedule = *std::move(reading);
-    if (request.method.model == Model::exact &&
-        !unflyable_flights(request.rules, request.method, other.schedule, workers.jobs).empty()) {
+    if (refuses_a_flight(request.rules, request.method, other.schedule, workers.jobs)) {
       refuse_as_ambiguous(request.schedule, other, "a flight cannot be flown");
     }
     if (draft(request, other.schedule, workers).text != plan.text) {

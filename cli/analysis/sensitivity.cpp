@@ -60,6 +60,22 @@ class Variation {
   Rational gap_;
 };
 
+void vary_end_speeds(Variation& variation, std::vector<Response>& responses) {
+  for (const auto& [key, member] : speeds_of(Section())) {
+    std::vector<Rational*> numbers;
+    std::string value;
+    for (Section& section : variation.problem().sections) {
+      if (std::optional<Range>& speeds = section.*member) {
+        value = numbers.empty() ? speeds_text(*speeds) : "all that are given";
+        numbers.insert(numbers.end(), {&speeds->least, &speeds->most});
+      }
+    }
+    if (!numbers.empty()) {
+      responses.push_back(variation.vary(std::string(key), value, numbers));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Response> sensitivity(const Problem& problem, const Rational& min_margin) {
@@ -84,19 +100,7 @@ std::vector<Response> sensitivity(const Problem& problem, const Rational& min_ma
         variation.vary(std::string(key),
                        is_route ? "all sections" : amount(*numbers.front(), dimension), numbers));
   }
-  for (const auto& [key, member] : speeds_of(problem.sections.front())) {
-    std::vector<Rational*> numbers;
-    std::string value;
-    for (Section& section : varied.sections) {
-      if (std::optional<Range>& speeds = section.*member) {
-        value = numbers.empty() ? speeds_text(*speeds) : "all that are given";
-        numbers.insert(numbers.end(), {&speeds->least, &speeds->most});
-      }
-    }
-    if (!numbers.empty()) {
-      responses.push_back(variation.vary(std::string(key), value, numbers));
-    }
-  }
+  vary_end_speeds(variation, responses);
   for (const Role role : {Role::front, Role::rear}) {
     FlightPlan& plan = role == Role::front ? varied.front : varied.rear;
     std::vector<Rational*> durations;

@@ -27,9 +27,6 @@ std::string delay_heading(const CsvRow& headings) {
 /// The one decimal mark to write. That of the durations comes first, since they are not rewritten;
 /// then that of the times, then that of any other number.
 char mark_to_write(const Schedule& schedule) {
-  if (std::ranges::any_of(schedule.flights, &Flight::has_total)) {
-    return '.';  // as in the lists that will be written
-  }
   const Columns& columns = schedule.columns;
   const std::vector<TimeColumn> moments = moment_columns(columns);
   const bool has_lists = schedule.flights.front().durations.size() > 1;
@@ -67,7 +64,10 @@ class RowWriter {
         columns_(schedule.columns),
         delimiter_(columns_.header.delimiter),
         moments_(moment_columns(columns_)),
-        mark_(mark_to_write(schedule)) {}
+        // Totals become lists, which have decimal points.
+        mark_(std::ranges::any_of(schedule.flights, &Flight::has_total) ? '.'
+                                                                        : mark_to_write(schedule)) {
+  }
 
   [[nodiscard]] std::string title(std::string_view line) const {
     return joined(kept(split_line(line, delimiter_), line, false));

@@ -85,6 +85,11 @@ std::string unflyable_flights(const RuleFile& rules, const Method& method, const
       [&](std::size_t plan) { return error_of([&] { require_flyable(journey(plan)); }); });
 }
 
+bool refuses_a_flight(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                      unsigned jobs) {
+  return method.model == Model::exact && !unflyable_flights(rules, method, schedule, jobs).empty();
+}
+
 void require_flyable(const RuleFile& rules, const Method& method, const Schedule& schedule,
                      unsigned jobs) {
   validate_route(rules, method.model);

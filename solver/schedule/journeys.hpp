@@ -12,7 +12,11 @@ namespace etagap {
 std::string unflyable_flights(const RuleFile& rules, const Method& method, const Schedule& schedule,
                               unsigned jobs);
 
-/// Throws that as an InputError, under the model `exact`.
+/// Whether the model is `exact`, and there are any.
+bool refuses_a_flight(const RuleFile& rules, const Method& method, const Schedule& schedule,
+                      unsigned jobs);
+
+/// Throws their list as an InputError, under the model `exact`.
 void require_flyable(const RuleFile& rules, const Method& method, const Schedule& schedule,
                      unsigned jobs);
 

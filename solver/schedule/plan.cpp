@@ -60,10 +60,11 @@ class Planner {
     }
   }
 
-  /// Halves the steps between two entries, of which a wide enclosure can hold many.
+  /// Halves the steps between two entries, of which a wide enclosure can hold many. It stops at a
+  /// millisecond, since a gap so near the least can take long to decide.
   [[nodiscard]] Rational first_proved(const Rational& before, Rational unproved,
                                       Rational proved) const {
-    while (proved - unproved > step_) {
+    while (proved - unproved > std::max(step_, Rational(1, 1000))) {
       const Rational middle = round_to((unproved + proved) / 2, step_, Round::down);
       (holds(decide(problem_, middle - before)) ? proved : unproved) = middle;
     }

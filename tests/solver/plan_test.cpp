@@ -51,12 +51,9 @@ TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step 
     REQUIRE((delays[index] >= 0 && round_to(flight.entry, step, Round::down) == flight.entry));
     if (delays[index] >= step) {
       assign_pair(planned, neighbours(index - 1), pair);
-      const Verdict earlier = decide(pair, gap_of_pair(planned, neighbours(index - 1)) - step);
-      if (earlier != Verdict::refuted) {
-        // Only an enclosure that windows keep wider than a step may leave that open.
-        const GapEnclosure minimal = enclose_gap(pair, {step, 0});
-        REQUIRE((earlier == Verdict::undecided && minimal.upper - minimal.lower > step));
-      }
+      // With windows on a route, an enclosure is only sure to be narrower than 0.01 s.
+      const Rational back = has_ties(rules.sections) ? std::max(step, Rational(1, 100)) : step;
+      REQUIRE(decide(pair, gap_of_pair(planned, neighbours(index - 1)) - back) == Verdict::refuted);
       ++held_back;
     }
   }
