@@ -10,8 +10,11 @@ class Planner {
   Planner(const RuleFile& rules, const Method& method, const Schedule& requests, Rational step)
       : requests_(requests),
         step_(std::move(step)),
+        is_too_fine_(method.model == Model::exact && has_ties(rules.sections) &&
+                     step_ < SolveOptions().tolerance),
         // An enclosure this narrow holds at most one point of the grid, which is decided by itself.
-        options_{std::min(SolveOptions().tolerance, step_), 0},
+        options_{
+            is_too_fine_ ? SolveOptions().tolerance : std::min(SolveOptions().tolerance, step_), 0},
         problem_{rules.sections, rules.separation, method, {}, {}},
         further_(requests, method.rule),
         waits_(rules, method, requests) {
@@ -54,7 +57,7 @@ class Planner {
     entry = std::max(entry, first_step_after(before + std::max<Rational>(gap.lower, 0)));
     if (entry - before < gap.upper) {
       assign_pair(requests_, pair, problem_);
-      if (!holds(decide(problem_, entry - before))) {
+      if (is_too_fine_ || !holds(decide(problem_, entry - before))) {
         entry = first_proved(before, entry, round_to(before + gap.upper, step_, Round::up));
       }
     }
@@ -97,6 +100,7 @@ class Planner {
 
   const Schedule& requests_;
   Rational step_;
+  bool is_too_fine_;  // with ties, a gap that near the least takes minutes to decide
   SolveOptions options_;
   Problem problem_;
   FurtherFronts further_;
