@@ -131,9 +131,9 @@ std::optional<std::vector<Range>> mended(Problem problem) {
   return is_flyable(problem) == true ? std::optional(durations) : std::nullopt;
 }
 
-std::string waypoint_name(std::size_t waypoint, std::size_t sections) {
+std::string waypoint_name(std::size_t waypoint, std::size_t last) {
   return waypoint == 0 ? "the entry"
-         : waypoint == sections
+         : waypoint == last
              ? "the exit"
              : fmt::format("waypoint {0}, between sections {0} and {1},", waypoint, waypoint + 1);
 }
