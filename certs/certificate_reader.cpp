@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "etagap/certs/certificate.hpp"
 #include "etagap/certs/json_fields.hpp"
 
@@ -27,10 +29,13 @@ Pair read_pair(const JsonValue& json) {
   return {read_number<Digits>(items[0]), read_number<Digits>(items[1])};
 }
 
-/// A list that may be left out.
+/// A list that is left out if it is empty, so that format 1 gains no key.
 template <class Read>
 auto read_list(const JsonValue& json, std::string_view key, const Read& read) {
   const JsonValue* list = json.find(key);
+  if (list != nullptr && list->items().empty()) {
+    list->refuse("leave it out if it is empty");
+  }
   return list != nullptr ? read_list(*list, read) : std::vector<decltype(read(json))>();
 }
 
@@ -191,7 +196,7 @@ class TiesReader {
       }
       const std::vector<JsonValue>& items = step.items(4);
       return Step{items[0].count() - 1, read_name<Quantity>(items[1]), read_name<Move>(items[2]),
-                  read_number(items[3])};
+                  read_number<limits::problem_digits>(items[3])};
     });
   }
 

@@ -39,11 +39,4 @@ inline int read_version(const JsonValue& json, std::span<const std::string_view>
   return static_cast<int>(found - formats.begin()) + 1;
 }
 
-inline void require_format(const JsonValue& json, std::string_view format) {
-  if (json["format"].string() != format) {
-    json["format"].refuse("unknown version " + in_quotes(json["format"].string()) +
-                          "; this program reads " + std::string(format));
-  }
-}
-
 }  // namespace etagap

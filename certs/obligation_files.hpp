@@ -8,7 +8,8 @@
 // The SMT-LIB files that a certificate is exported as, alone or in a bundle.
 namespace etagap::bundle {
 
-/// As many as a valid certificate has: one for each cell proof, and one for the witness.
+/// As many as a valid certificate has: one for each step that narrows a speed or a duration, one
+/// for each cell proof, and one for the witness.
 std::size_t obligation_count(const Certificate& certificate);
 
 /// The file for one obligation of the certificate at `certificate_path`.

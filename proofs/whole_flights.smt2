@@ -38,5 +38,5 @@
                           (shortest Real) (longest Real)
                           (low_in Real) (high_in Real) (low_out Real) (high_out Real)
                           (v Real)) Bool
-  (and (<= low_out v high_out)
+  (and (<= shortest longest) (<= low_in high_in) (<= low_out v high_out)
        (way_fits v_min v_max a b low_in high_in shortest longest L v)))

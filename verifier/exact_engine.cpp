@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "etagap/verifier/quadratic.hpp"
 #include "etagap/verifier/rejection.hpp"
@@ -89,6 +90,7 @@ class LeafSum {
       add_ramps(term, way_bound(stay_, is_in, side, corners_[0].t, corners_[3].t));
       return;
     }
+    require(ramps_of(term, stay_.a).empty(), "{} takes no u but 0", name_of(term.bound));
     const WayBound near = way_bound(stay_, is_in, side, corners_[0].t, corners_[3].t);
     const WayBound far = way_bound(stay_, is_in, -side, corners_[0].t, corners_[3].t);
     if (term.bound <= Bound::below_out) {  // way >= side * (v^2 - far_speed^2) / (2 * rate)
@@ -133,6 +135,7 @@ class LeafSum {
     if (ramps.empty()) {
       return;
     }
+    require(ramps.size() <= 2, "a term has more than two ramps");
     const Linear dv{-bound.side * bound.limit, 0, bound.side};
     Linear spare = bound.time;
     for (const Affine& ramp : ramps) {
@@ -250,7 +253,8 @@ bool holds(const Exclusion& exclusion) {
     return high - low > rate * exclusion.duration.most ||
            high * high - low * low > 2 * rate * length;
   };
-  return cannot_reach(p.most, q.least, stay.a) || cannot_reach(q.most, p.least, stay.b) ||
+  return shortest > longest || p.least > p.most || q.least > q.most ||
+         cannot_reach(p.most, q.least, stay.a) || cannot_reach(q.most, p.least, stay.b) ||
          v_min * shortest + ramps(q.least - v_min, stay.a, p.least - v_min, stay.b, shortest) >
              length ||
          v_max * longest - ramps(v_max - q.most, stay.b, v_max - p.most, stay.a, longest) < length;
@@ -286,7 +290,7 @@ Rational witness_side(const Problem& problem, Condition condition, Role role, co
 void check_exactly(const Certificate& certificate, const Obligations& obligations) {
   const Problem& problem = certificate.problem;
   for (const Exclusion& exclusion : obligations.exclusions) {
-    require(holds(exclusion), "ties, {}: a step in section {} leaves out a flight",
+    require(holds(exclusion), "ties, {}: a step in section {} may leave out a flight",
             name_of(exclusion.role), exclusion.stay->index + 1);
   }
   Quadratic added;

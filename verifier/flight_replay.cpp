@@ -10,6 +10,9 @@ namespace {
 
 void replay(std::span<const Knot> knots, const Stay& stay, const Sighting* sighting,
             std::string_view who) {
+  // The way is summed over a section's knots, and its denominator grows with each.
+  require(knots.size() <= limits::knots_per_section, "{}: past the limit of {} knots a section",
+          who, limits::knots_per_section);
   Rational flown;
   bool sighted = sighting == nullptr;
   for (std::size_t index = 0; index < knots.size(); ++index) {

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
+#include "etagap/certs/verdict.hpp"
 #include "etagap/verifier/flight_replay.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
 namespace {
+
+constexpr std::array conditions{Condition::nmac, Condition::stopping, Condition::order};
 
 bool is_part_of(Condition condition, Rule rule) {
   return rule == Rule::both || (rule == Rule::nmac) == (condition == Condition::nmac);
@@ -35,7 +39,7 @@ void check_shape(const Separator& separator, const Rational& first, const Ration
   }
 }
 
-/// One aircraft's stays under one condition. Tied ones lie within the loose one of their section.
+/// One aircraft's stays under one condition. Without ties, they are the loose ones.
 struct Course {
   const std::vector<Stay>* loose = nullptr;
   const std::vector<Stay>* stays = nullptr;
@@ -60,6 +64,7 @@ class Courses {
       if (ties != certificate_.ties.end()) {
         course.stays =
             &all_.stays.emplace_back(tie(problem, *course.loose, *ties, all_.exclusions));
+        ++ties_followed_;
       }
     }
     return course;
@@ -72,35 +77,37 @@ class Courses {
         std::ranges::max_element(*of(condition, Role::front).stays, {}, &Stay::late_out)->late_out};
   }
 
+  [[nodiscard]] std::size_t ties_followed() const { return ties_followed_; }
+
  private:
   const Certificate& certificate_;
   Obligations& all_;
+  std::size_t ties_followed_ = 0;
   std::map<std::tuple<Role, Rates, bool>, Course> known_;
 };
 
-void add_obligations(const Separator& separator, Role role, const Course& course,
+/// The pieces must be in order. Stays need not be, so each looks up the pieces that it meets.
+void add_obligations(const Separator& separator, Role role, const std::vector<Stay>& stays,
                      Obligations& all) {
-  const std::vector<Stay>& loose = *course.loose;
+  const std::vector<Piece>& pieces = separator.pieces;
   const Rational shift = role == Role::front ? all.gap : 0;
-  std::size_t passed_over = 0;
-  for (std::size_t index = 0; index < separator.pieces.size(); ++index) {
-    const Piece& piece = separator.pieces[index];
-    const Rational first = piece.from.time + shift;
-    const Rational last = piece.to.time + shift;
-    // Loose windows open and close in the order of the sections.
-    auto stay = std::ranges::partition_point(
-        *course.stays, [&](const Stay& each) { return loose[each.index].late_out < first; });
-    for (std::size_t rank = 0; stay != course.stays->end() && loose[stay->index].early_in <= last;
-         ++stay) {
-      require(all.pieces.size() + passed_over / 100 < limits::leaves,
-              "past the limit of {} obligations", limits::leaves);
-      if (std::max(first, stay->early_in) <= std::min(last, stay->late_out)) {
-        all.pieces.push_back({separator.condition, role, index, rank++, &piece, &*stay});
-      } else {
-        ++passed_over;
-      }
+  const auto before = static_cast<std::ptrdiff_t>(all.pieces.size());
+  std::vector<std::size_t> ranks(pieces.size());
+  for (const Stay& stay : stays) {
+    const Rational first = stay.early_in - shift;
+    const Rational last = stay.late_out - shift;
+    auto piece = std::ranges::partition_point(
+        pieces, [&](const Piece& each) { return each.to.time < first; });
+    for (; piece != pieces.end() && piece->from.time <= last; ++piece) {
+      require(all.pieces.size() < limits::leaves, "past the limit of {} obligations",
+              limits::leaves);
+      const auto index = static_cast<std::size_t>(piece - pieces.begin());
+      all.pieces.push_back({separator.condition, role, index, ranks[index]++, &*piece, &stay});
     }
   }
+  std::ranges::sort(all.pieces.begin() + before, all.pieces.end(), {}, [](const Obligation& each) {
+    return std::pair{each.piece_index, each.rank};
+  });
 }
 
 Stay witness_stay(const Certificate& certificate, const std::vector<Stay>& loose, Role role,
@@ -152,6 +159,25 @@ void require_flights(const Certificate& certificate, Courses& courses) {
   }
 }
 
+/// The verdict says whether the two meet at all, from the problem's sums or the claim's `stay`.
+void check_stay(const Certificate& certificate, Courses& courses) {
+  const Claim& claim = certificate.claim;
+  std::vector<Rational> stays;
+  for (const Condition condition : conditions) {
+    if (is_part_of(condition, certificate.problem.method.rule)) {
+      const auto [first, last] = courses.span(condition);
+      stays.emplace_back(last - first);
+    }
+  }
+  const Rational stay = std::ranges::max(stays);
+  require(
+      claim.kind == ClaimKind::no_overlap ? stay < claim.gap : stay <= claim.stay.value_or(stay),
+      "claim: the two can share the route at a gap of {} s", Shown{stay});
+  require(claim.kind != ClaimKind::gap || claim.upper <= stay ||
+              verdict_of(certificate.problem, claim) == Verdict::exclusive,
+          "claim: it hides that the two never share the route at a gap above {} s", Shown{stay});
+}
+
 std::string fault_of(const Certificate& certificate) {
   try {
     validate(certificate.problem);
@@ -175,6 +201,8 @@ Obligations derive_obligations(const Certificate& certificate) {
   const std::vector<Separator>& separators = certificate.separators;
   const std::string fault = fault_of(certificate);
   require(fault.empty(), "problem: {}", fault);
+  require(certificate.version == 2 || (certificate.version == 1 && !needs_version_2(certificate)),
+          "format: version {} cannot say this", certificate.version);
   const bool is_gap = claim.kind == ClaimKind::gap;
   const bool is_infinite = claim.kind == ClaimKind::no_overlap;
   Obligations all{is_gap ? claim.upper : claim.gap,
@@ -196,23 +224,21 @@ Obligations derive_obligations(const Certificate& certificate) {
     all.witness = witness_obligation(certificate, certificate.witness.value(), courses);
   }
   require_flights(certificate, courses);
-  for (const Condition condition : {Condition::nmac, Condition::stopping, Condition::order}) {
+  check_stay(certificate, courses);
+  require(courses.ties_followed() == certificate.ties.size(),
+          "ties: some are repeated, or for rates that the rule does not take");
+  for (const Condition condition : conditions) {
     const bool applies = is_part_of(condition, certificate.problem.method.rule);
     const int wanted = applies && !is_infinite ? 1 : 0;
     require(std::ranges::count(separators, condition, &Separator::condition) == wanted,
             "{}: the rule takes {} separator for this condition", name_of(condition), wanted);
-    if (applies && (is_infinite || claim.stay)) {
-      const auto [first, last] = courses.span(condition);
-      require(is_infinite ? last - first < all.gap : last - first <= *claim.stay,
-              "claim: the two can share the route at a gap of {} s", Shown{last - first});
-    }
   }
   for (const Separator& separator : separators) {
     // Every pair of states with t - s >= gap has first <= s <= t - gap <= last - gap.
     const auto [first, last] = courses.span(separator.condition);
     check_shape(separator, first, last - all.gap);
     for (const Role role : {Role::front, Role::rear}) {
-      add_obligations(separator, role, courses.of(separator.condition, role), all);
+      add_obligations(separator, role, *courses.of(separator.condition, role).stays, all);
     }
   }
   return all;

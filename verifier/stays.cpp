@@ -1,6 +1,8 @@
 #include "etagap/verifier/stays.hpp"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "etagap/verifier/rejection.hpp"
 
@@ -11,6 +13,10 @@ using enum Quantity;
 
 Range operator+(const Range& one, const Range& other) {
   return {one.least + other.least, one.most + other.most};
+}
+
+Range operator-(const Range& one, const Range& other) {
+  return {one.least - other.most, one.most - other.least};
 }
 
 Range overlap(const Range& one, const Range& other) {
@@ -55,7 +61,7 @@ class Box {
         untaken_.push_back({changes_.size(), slot, above});
       } else {
         ranges_[slot] = step.move == Move::at_least ? below : above;
-        exclude(step.section);
+        exclude(step);
       }
       changes_.emplace_back(slot, whole);
       ranges_[slot] = step.move == Move::at_least ? above : below;
@@ -96,24 +102,29 @@ class Box {
     }
   }
 
-  /// The box must hold no flight through this section. If its times agree, the engines show that.
-  void exclude(std::size_t section) {
+  /// The box must hold no flight through the step's section. For a speed or a duration, the
+  /// engines show that; for the rest, the section's times must contradict each other.
+  void exclude(const Step& step) {
     const auto of = [&](Quantity quantity) -> const Range& {
-      return ranges_[slot_of(section, quantity)];
+      return ranges_[slot_of(step.section, quantity)];
     };
     const auto differ = [](const Range& one, const Range& other) {
       return is_empty(overlap(one, other));
     };
-    const Range& scheduled = plan_.durations[section];
-    if (!(differ(of(entry_time) + of(duration), of(exit_time)) ||
-          differ(of(entry_eta) + scheduled, of(exit_eta)) ||
-          differ(of(entry_eta) + of(entry_offset), of(entry_time)) ||
-          differ(of(exit_eta) + of(exit_offset), of(exit_time)) ||
-          differ(of(entry_offset) + of(duration), scheduled + of(exit_offset)) ||
-          std::ranges::any_of(std::array{duration, entry_speed, exit_speed}, is_empty, of))) {
+    const Range& scheduled = plan_.durations[step.section];
+    Range taken = overlap(of(duration), overlap(of(exit_time) - of(entry_time),
+                                                scheduled + of(exit_offset) - of(entry_offset)));
+    if (step.quantity == entry_speed || step.quantity == exit_speed || step.quantity == duration) {
       exclusions_.push_back(
-          {role_, &loose_[section], of(duration), {of(entry_speed), of(exit_speed)}});
+          {role_, &loose_[step.section], std::move(taken), {of(entry_speed), of(exit_speed)}});
+      return;
     }
+    require(is_empty(of(step.quantity)) || is_empty(taken) ||
+                differ(of(entry_eta) + scheduled, of(exit_eta)) ||
+                differ(of(entry_eta) + of(entry_offset), of(entry_time)) ||
+                differ(of(exit_eta) + of(exit_offset), of(exit_time)),
+            "the times of section {} do not give {} {} {}", step.section + 1,
+            name_of(step.quantity), name_of(step.move), Shown{step.value});
   }
 
   void add_stay(std::size_t section, std::vector<Stay>& stays) const {
@@ -122,8 +133,8 @@ class Box {
     };
     const auto& [least, most] = of(duration);
     Range exit = overlap(of(exit_time), of(entry_time) + of(duration));
-    Range entry = overlap(of(entry_time), exit + Range{-most, -least});
-    if (is_empty(entry) || is_empty(exit)) {
+    Range entry = overlap(of(entry_time), exit - of(duration));
+    if (is_empty(entry) || is_empty(exit) || least > most) {
       return;
     }
     // A later front and an earlier rear are worse, so the passage is moved until it meets an edge.

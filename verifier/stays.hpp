@@ -26,7 +26,8 @@ struct Stay {
 /// One for each section, from the problem alone, with no speed tied.
 std::vector<Stay> stays_of(const Problem& problem, Condition condition, Role role);
 
-/// No flight through the section of `stay` takes such a duration between such speeds.
+/// No flight through the section of `stay` takes such a duration between such speeds. A range may
+/// be empty.
 struct Exclusion {
   Role role = Role::front;
   const Stay* stay = nullptr;
