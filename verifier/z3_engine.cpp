@@ -27,13 +27,14 @@ z3::check_result check_within(z3::solver& solver, std::chrono::milliseconds limi
 }
 
 /// How long nlsat takes depends on the order of the variables, wildly at times. So it gets short
-/// tries with different orders before longer ones.
+/// tries before longer ones, by turns with its own order, that of the formula, and a random one.
 Answer solve(z3::context& context, const z3::expr& formula, std::chrono::milliseconds timeout) {
   std::chrono::milliseconds slice = 100ms;
   for (unsigned attempt = 0; timeout > 0ms; ++attempt) {
     z3::params options(context);
     options.set("seed", attempt);
-    options.set("shuffle_vars", attempt > 0);
+    options.set("reorder", attempt % 3 != 1);
+    options.set("shuffle_vars", attempt % 3 == 2);
     z3::solver solver = z3::with(z3::tactic(context, "qfnra-nlsat"), options).mk_solver();
     solver.set("ctrl_c", false);  // or Z3 puts in a handler of its own, and not thread-safely
     solver.add(formula);
