@@ -25,6 +25,17 @@ std::vector<OutputFile> exported(const Certificate& certificate, const std::stri
   return scripts;
 }
 
+Showing showing_of(const Certificate& certificate) {
+  const std::optional<Witness>& witness = certificate.witness;
+  if (!witness) {
+    return Showing::none;
+  }
+  if (witness->front.flight.empty() || witness->rear.flight.empty()) {
+    return Showing::states;
+  }
+  return shows_whole_flights(certificate) ? Showing::flights : Showing::passages;
+}
+
 }  // namespace
 
 CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions& options,
@@ -41,6 +52,8 @@ CheckedFile check_file(std::string name, std::string bytes, const VerifyOptions&
     file.problem = certificate.problem;
     file.claim = certificate.claim;
     file.obligation_count = bundle::obligation_count(certificate);
+    file.witness = showing_of(certificate);
+    file.tied = is_tied(certificate);
     file.verification = verify(certificate, options);
   } catch (const InputError& error) {
     file.verification = {Outcome::rejected, error.what()};

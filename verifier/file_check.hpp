@@ -9,6 +9,10 @@
 
 namespace etagap::verifier {
 
+/// What a witness consists of. Only whole flights show that a gap is unsafe in real flight.
+enum class Showing { none, states, passages, flights };
+constexpr Names<4> names_of(Showing /*any*/) { return {"none", "states", "passages", "flights"}; }
+
 /// What came of checking one certificate file.
 struct CheckedFile {
   std::string name, sha256;
@@ -17,7 +21,14 @@ struct CheckedFile {
   Claim claim;
   std::size_t obligation_count = 0;
   std::vector<OutputFile> obligations;  // SMT-LIB scripts, if asked for
+  Showing witness = Showing::none;
+  bool tied = false;
 };
+
+/// If so, the plans may be ones that no flight can fly.
+inline bool leaves_speeds_untied(const CheckedFile& file) {
+  return !file.tied && has_ties(file.problem.sections);
+}
 
 /// Throws a Rejection for a problem that is not the one asked about. An empty one takes any.
 using ProblemCheck = std::function<void(const Problem&)>;

@@ -19,6 +19,14 @@ bool has_hand_overs(const CheckedBundle& bundle) {
          std::ranges::any_of(bundle.established, &Established::close_hand_over);
 }
 
+/// Whether a refutation may rest on a witness that is not two whole flights.
+bool refutes_loosely(const CheckedBundle& bundle) {
+  return count_with(bundle, Verdict::refuted) > 0 &&
+         std::ranges::any_of(bundle.certificates, [](const CheckedFile& file) {
+           return file.claim.kind == ClaimKind::margin && file.witness != Showing::flights;
+         });
+}
+
 std::string_view qualification(const CheckedBundle& bundle) {
   if (count_with(bundle, Verdict::refuted) > 0) {
     return ", as evidence of a VIOLATION";
@@ -75,6 +83,16 @@ std::vector<std::string> warnings_of(const CheckedBundle& bundle) {
     warnings.emplace_back(
         "A bundle of format 1 covers neighbours only, and here that is not every pair: one flight "
         "brakes less hard than those behind it. Audit the schedule again.");
+  }
+  if (refutes_loosely(bundle)) {
+    warnings.emplace_back(
+        "Not every witness here is two whole flights, so a gap that is refuted may be safe for "
+        "real flights.");
+  }
+  if (std::ranges::any_of(bundle.certificates, leaves_speeds_untied)) {
+    warnings.emplace_back(
+        "Speeds are not tied at the waypoints in every certificate. That is cautious, but such a "
+        "one does not show that its plans can be flown.");
   }
   if (has_hand_overs(bundle)) {
     warnings.emplace_back(hand_over_warning);

@@ -31,10 +31,31 @@ std::string headline(std::string_view name, const Verification& verification, En
                      verification.reason);
 }
 
+/// The claim, and then what its certificate does not show.
+std::vector<std::string> statement_of(const CheckedFile& file) {
+  std::vector<std::string> sentences = describe(file.problem, file.claim);
+  if (file.witness == Showing::states) {
+    sentences.push_back(fmt::format(
+        "Note: the witness is two states of the {} model, which perhaps no flight reaches. What is "
+        "unsafe for them may be safe for real flights.",
+        name_of(file.problem.method.model)));
+  } else if (file.witness == Showing::passages) {
+    sentences.emplace_back(
+        "Note: the witness flies one section with each aircraft, which may be part of no whole "
+        "flight. What is unsafe for it may be safe for real flights.");
+  }
+  if (leaves_speeds_untied(file)) {
+    sentences.emplace_back(
+        "Note: speeds are not tied at the waypoints. That is cautious, but nothing here shows that "
+        "the plans can be flown.");
+  }
+  return sentences;
+}
+
 std::string file_text(const CheckedFile& file, Engine engine) {
   std::string text = headline(file.name, file.verification, engine);
   if (file.verification.outcome == Outcome::accepted) {
-    for (const std::string& sentence : describe(file.problem, file.claim)) {
+    for (const std::string& sentence : statement_of(file)) {
       text += fmt::format("  {}\n", sentence);
     }
     for (const auto& [label, fact] : describe(file.problem)) {
@@ -82,7 +103,9 @@ Json file_json(const CheckedFile& file) {
     json["rule"] = name_of(file.problem.method.rule);
     json["model"] = name_of(file.problem.method.model);
     json["rates"] = name_of(file.problem.method.rates);
-    json["statement"] = describe(file.problem, file.claim);
+    json["witness"] = etagap::name_of(file.witness);
+    json["shown_flyable"] = !leaves_speeds_untied(file);
+    json["statement"] = statement_of(file);
   }
   return json;
 }
