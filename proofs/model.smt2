@@ -47,7 +47,8 @@
 ;   stopping    front_stopping   rear_stopping    rss, both
 ;   order       0                0                rss, both
 
-; The speeds are the lowest and the highest limit of the whole route.
+; Over the whole route, v_max is the rear's highest limit, and v_min the lesser of that and the
+; front's lowest.
 (define-fun nmac_distance ((safe_distance Real) (delay Real) (v_min Real) (v_max Real)) Real
   (+ safe_distance (* (- v_max v_min) delay)))
 

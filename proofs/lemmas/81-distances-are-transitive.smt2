@@ -1,21 +1,30 @@
 ; supports: Safe neighbours make a safe stream
 ; Aircraft 1 leads 2, and 2 leads 3. The `nmac` and `order` conditions pass from neighbours to 1
-; and 3, whatever their types: the distances add, so 1 and 3 keep either one.
+; and 3, whatever their types and their speed limits: the distances add up to at least that of 1
+; and 3. `order` is the case of no safe distance and no delay.
 
 (declare-const x1 Real)
 (declare-const x2 Real)
 (declare-const x3 Real)
-(declare-const distance12 Real)
-(declare-const distance23 Real)
+(declare-const low1 Real)
+(declare-const low2 Real)
+(declare-const high2 Real)
+(declare-const high3 Real)
+(declare-const safe_distance Real)
+(declare-const delay Real)
+
+(define-fun keeps_nmac ((x_f Real) (low Real) (x_r Real) (high Real)) Bool
+  (> x_f (+ x_r (nmac_distance safe_distance delay (lesser low high) high))))
 
 (define-fun hypotheses () Bool
-  (and (<= 0 distance12) (<= 0 distance23)
-       (> x1 (+ x2 distance12)) (> x2 (+ x3 distance23))))
+  (and (<= 0 safe_distance) (<= 0 delay) (<= low2 high2)
+       (keeps_nmac x1 low1 x2 high2) (keeps_nmac x2 low2 x3 high3)))
 
 (define-fun conclusion () Bool
-  (> x1 (+ x3 (greater distance12 distance23))))
+  (keeps_nmac x1 low1 x3 high3))
 
 ; Twin: a distance may be negative, as an unclamped dRSS may.
 (define-fun broken_twin () Bool
-  (=> (and (<= 0 distance12) (> x1 (+ x2 distance12)) (> x2 (+ x3 distance23)))
+  (=> (and (<= 0 delay) (<= low2 high2)
+           (keeps_nmac x1 low1 x2 high2) (keeps_nmac x2 low2 x3 high3))
       conclusion))
