@@ -1,34 +1,12 @@
 // One fixture for each defect that the verifier looks for. Each must be rejected for that very
 // reason, so a check that is taken out fails a test even if another would have caught the case.
 
-#include <functional>
+#include "defects.hpp"
 
-#include "assertions.hpp"
 #include "etagap/verifier/theorems.hpp"
 
 namespace etagap::testing {
 namespace {
-
-struct Defect {
-  std::string sample;
-  std::function<void(Certificate&)> make;
-  std::string reason;
-};
-
-Certificate sample(const std::string& name) {
-  return parse_certificate(read_text(source_file("certs/samples/" + name + ".json")), name);
-}
-
-void check_defects(const std::vector<Defect>& defects, std::initializer_list<Engine> engines) {
-  for (const auto& [name, make, reason] : defects) {
-    Certificate certificate = sample(name);
-    make(certificate);
-    for (const Engine engine : engines) {
-      CHECK_THAT(outcome_of(certificate, engine),
-                 Catch::StartsWith("rejected: ") && Contains(reason));
-    }
-  }
-}
 
 constexpr const char* tie = "nmac-tie-margin";    // exact model, flights, one piece
 constexpr const char* states = "rss-paper-gap";   // paper model, states
@@ -39,11 +17,6 @@ std::vector<Piece>& stopping(Certificate& c) { return c.separators.at(1).pieces;
 Piece& only_piece(Certificate& c) { return c.separators.at(0).pieces.at(0); }
 std::vector<Strip>& strips(Certificate& c) { return only_piece(c).front.at(0).strips; }
 Leaf& leaf(Certificate& c) { return strips(c).at(0).leaves.at(0); }
-Witness& witness(Certificate& c) {
-  return c.witness ? *c.witness : throw std::logic_error("no witness");
-}
-Sighting& front(Certificate& c) { return witness(c).front; }
-Sighting& rear(Certificate& c) { return witness(c).rear; }
 
 /// A term that adds nothing, to try one u by itself.
 void add_idle_term(Certificate& c, RampTime time, const Rational& u) {
@@ -197,24 +170,24 @@ TEST_CASE("a faulty cell proof is rejected by the exact engine") {
         [](auto& c) {
           leaf(c) = {80, 0, {}};
         },
-        "not negative at the lowest speed"},
-       {tie, [](auto& c) { add_idle_term(c, RampTime::constant, -1); }, "u is out of range"},
-       {tie, [](auto& c) { add_idle_term(c, RampTime::constant, 11); }, "u is out of range"},
+        "not negative at a corner"},
+       {tie, [](auto& c) { add_idle_term(c, RampTime::constant, -1); }, "u is negative"},
+       {tie, [](auto& c) { add_idle_term(c, RampTime::constant, 11); }, "u is more than the time"},
        {tie, [](auto& c) { leaf(c).terms[0].ramp_time = RampTime::fade; },
-        "u = dv/k is out of range"},
+        "u is more than the time"},
        {states, [](auto& c) { add_idle_term(c, RampTime::constant, 1); },
-        "only the exact model allows a constant u"},
+        "the paper model does not allow this u"},
        {states, [](auto& c) { add_idle_term(c, RampTime::fade, 0); },
-        "only the exact model allows u = dv/k"},
+        "the paper model does not allow this u"},
        {states,
         [](auto& c) {
           c.problem.method.model = Model::speed;
           add_idle_term(c, RampTime::whole, 0);
         },
-        "the speed model does not allow u = T"},
+        "the speed model does not allow this u"},
        {curved, [](auto& c) { c.problem.separation.delay = exactly("1.1"); },
-        "not negative at the highest speed"},
-       {curved, raise_past_an_inner_minimum, "not negative between the speeds"}},
+        "not negative at a corner"},
+       {curved, raise_past_an_inner_minimum, "not negative along an edge"}},
       {Engine::exact});
 }
 

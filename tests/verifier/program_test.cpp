@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
 #include "assertions.hpp"
 #include "etagap/base/sha256.hpp"
 #include "etagap/input/bundle.hpp"
@@ -146,6 +148,51 @@ TEST_CASE("exported obligations are unsat for the z3 program") {
   workspace.write("c.json", read_text(source_file("certs/samples/nmac-tie-margin.json")));
   CHECK(workspace.run("etagap-verify c.json --smt2 smt >&2 && for f in smt/*.smt2; do z3 $f; done")
             .output == "unsat\nunsat\nunsat\n");
+}
+
+TEST_CASE("exported steps and tied states are unsat for the z3 program") {
+  const Workspace workspace;
+  workspace.write("c.json", read_text(source_file("certs/samples/whole-route-gap.json")));
+  CHECK(workspace
+            .run("etagap-verify c.json --engine exact --smt2 smt >&2 && "
+                 "for f in smt/c.step*.smt2 smt/c.order*.smt2; do z3 -T:60 $f; done")
+            .output == repeated("unsat\n", 6));
+}
+
+TEST_CASE("the verifier says what a certificate does not show") {
+  const auto [name, shown, flyable] = GENERATE(table<std::string, std::string, bool>({
+      {"both-exact-gap", "flights", true},
+      {"whole-route-gap", "flights", true},
+      {"exclusive-margin", "none", true},
+      {"rss-paper-gap", "states", true},
+      {"route-gap", "passages", false},
+  }));
+  CAPTURE(name);
+  const Workspace workspace;
+  workspace.write("c.json", read_text(source_file("certs/samples/" + name + ".json")));
+  const std::string command = "etagap-verify c.json --engine exact";
+  const auto json = nlohmann::json::parse(workspace.run(command + " --json").output);
+  const auto& entry = json.at("certificates").at(0);
+  CHECK(entry.at("witness") == shown);
+  CHECK(entry.at("shown_flyable") == flyable);
+  for (const std::string& text : {workspace.run(command).output, entry.at("statement").dump()}) {
+    const auto says = [&](const char* words) { return text.find(words) != std::string::npos; };
+    CHECK(says("perhaps no flight reaches") == (shown == "states"));
+    CHECK(says("part of no whole flight") == (shown == "passages"));
+    CHECK(says("not tied") == !flyable);
+  }
+}
+
+TEST_CASE("a bundle says if a violation is not shown by whole flights") {
+  for (const std::string model : {"exact", "paper"}) {
+    const Workspace workspace;
+    workspace.write("f.csv", "flight,entry,duration\nA,0,70\nB,5,70\n");
+    REQUIRE(workspace.run("etagap audit paper.toml f.csv --rule rss --out b --model " + model)
+                .exit_code == 1);
+    const std::string output = workspace.run("etagap-verify b --engine exact").output;
+    CHECK_THAT(output, Contains("VIOLATION"));
+    CHECK((output.find("may be safe for real flights") != std::string::npos) == (model == "paper"));
+  }
 }
 
 TEST_CASE("every theorem is proved") {
