@@ -35,4 +35,6 @@ etagap_layer(solver USES input SOURCES
   ties/flyable.cpp
   ties/tied_search.cpp
   ties/timetables.cpp)
+# -O2 leaves a call in each interval operation, which costs a route a tenth of its time.
+target_compile_options(etagap_layer_solver PRIVATE $<$<CONFIG:Release>:-O3>)
 target_link_libraries(etagap_layer_solver PRIVATE PkgConfig::etagap_mpfr fmt::fmt Boost::headers)

@@ -20,8 +20,8 @@ std::vector<double> reaches(const Problem& problem, Condition condition, Role ro
   const Envelope<double> envelope(problem, condition, role, course);
   std::vector<double> result(times.size(), off_the_route);
   for (std::uint32_t index = 0; index < phases.size(); ++index) {
-    const double start = phases[index].start.get_d();
-    const double end = phases[index].end.get_d();
+    const double start = phases[index].start->get_d();
+    const double end = phases[index].end->get_d();
     for (auto time = std::ranges::lower_bound(times, start); time != times.end() && *time <= end;
          ++time) {
       double& reach = result[static_cast<std::size_t>(time - times.begin())];

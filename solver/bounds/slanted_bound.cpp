@@ -13,10 +13,11 @@ class SlantedBound {
  public:
   SlantedBound(const Dynamics<I>& dynamics, const Instant<I>& first, const Instant<I>& last)
       : dynamics_(dynamics),
-        ways_{ways_at(dynamics, first), ways_at(dynamics, last),
-              ways_at(dynamics, between(first, last, I(Real(0.5))))} {}
+        first_(first),
+        last_(last),
+        ways_{ways_at(dynamics, first), ways_at(dynamics, last)} {}
 
-  [[nodiscard]] std::optional<std::array<Real, 2>> of(const SlantedPlan<Real>& plan) const {
+  [[nodiscard]] std::optional<std::array<Real, 2>> of(const SlantedPlan<Real>& plan) {
     std::optional<std::array<Real, 2>> bound;
     std::array<Real, 2> from{dynamics_.v_min.lower(), dynamics_.v_min.lower()};
     Edge low{dynamics_.v_min, dynamics_.v_min};
@@ -76,8 +77,7 @@ class SlantedBound {
   /// Values at the two ends of the strip whose chord the sum stays below. For an unreachable leaf
   /// they are only above the sum, which is all that its sign needs.
   [[nodiscard]] std::array<Real, 2> peaks_of(const SlantedLeaf<Real>& leaf, const Edge& low,
-                                             const Edge& high,
-                                             const std::array<bool, 2>& slants) const {
+                                             const Edge& high, const std::array<bool, 2>& slants) {
     std::array<Edge, 2> corners;
     std::array<Real, 2> peaks;
     for (std::size_t at = 0; at < 2; ++at) {
@@ -92,7 +92,10 @@ class SlantedBound {
     if ((!slants[0] && !slants[1]) || leaf.cuts.front().form == Form::speed) {
       return peaks;
     }
-    const SlantedSum<I> middle(leaf, dynamics_, ways_[2], number);
+    if (!middle_) {
+      middle_ = ways_at(dynamics_, between(first_, last_, I(Real(0.5))));
+    }
+    const SlantedSum<I> middle(leaf, dynamics_, *middle_, number);
     for (std::size_t side = 0; side < 2; ++side) {
       const Edge& edge = side == 0 ? low : high;
       const Edge& ends = corners[side];
@@ -111,7 +114,9 @@ class SlantedBound {
   }
 
   const Dynamics<I>& dynamics_;
-  std::array<Ways<I>, 3> ways_;  // at the two ends, then in the middle
+  const Instant<I>&first_, &last_;
+  std::array<Ways<I>, 2> ways_;  // at the two ends
+  std::optional<Ways<I>> middle_;
 };
 
 }  // namespace

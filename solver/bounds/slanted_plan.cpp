@@ -29,7 +29,7 @@ class SlantedPlanner {
     const Edge bottom = below ? below->up_to : from_;
     if (const Edge top = above ? above->up_to : ceiling;
         top[0] <= bottom[0] && top[1] <= bottom[1]) {
-      below = above = std::nullopt;  // a bound needs a leaf to come from
+      (dynamics_.shape == Shape::convex ? below : above) = std::nullopt;  // a bound needs a leaf
     }
     if (below) {
       add(*below);
@@ -57,8 +57,10 @@ class SlantedPlanner {
  private:
   static constexpr std::size_t middle = 2;
 
+  /// A limit stays itself, though it may have no short decimal, as when it is given in knots.
   [[nodiscard]] Real rounded(const Real& speed, Round direction) const {
-    const Real result = digits_.round(speed, direction);
+    const bool is_within = dynamics_.v_min < speed && speed < dynamics_.v_max;
+    const Real result = is_within ? digits_.round(speed, direction) : speed;
     return result < dynamics_.v_min + pad_ / 4   ? dynamics_.v_min
            : result > dynamics_.v_max - pad_ / 4 ? dynamics_.v_max
                                                  : result;
@@ -177,7 +179,7 @@ class SlantedPlanner {
       return {own, speed > rise_start(here), Form::rate};
     }
     const Real u = best_u(ramps);
-    const Cut constant{own, least, Form::constant, digits_.round(u)};
+    Cut constant{own, least, Form::constant, digits_.round(u)};
     if (is_allowed(constant, 0, speed) && is_allowed(constant, 1, speed)) {
       return constant;
     }
@@ -231,12 +233,32 @@ class SlantedPlanner {
 
   /// The leaf beyond all states, with the edge that faces them.
   [[nodiscard]] std::optional<Planned> fence(bool above, const Real& speed) const {
-    const Real& limit = above ? dynamics_.v_max : dynamics_.v_min;
-    const Real& opposite = above ? dynamics_.v_min : dynamics_.v_max;
-    if (speed == limit) {
+    if (speed == (above ? dynamics_.v_max : dynamics_.v_min)) {
       return std::nullopt;
     }
     Planned leaf = reason(above, speed);
+    if (std::optional<Planned> placed = place(leaf, above); placed || leaf.cuts.size() == 1) {
+      return placed;
+    }
+    // A tangent can fall short far from where it touches. The ramp itself does not.
+    for (Cut& cut : leaf.cuts) {
+      cut = cut.form == Form::constant ? Cut{cut.own, cut.least, Form::fade} : cut;
+    }
+    std::optional<Planned> placed = place(leaf, above);
+    for (const bool own : {true, false}) {
+      const Way<Real>& here = way(own, middle);
+      if (!placed && dynamics_.model == Model::exact &&
+          (above ? top_speed(here) < here.v_max : bottom_speed(here) > here.v_min)) {
+        placed = place({{}, true, {{own, above, Form::speed}}}, above);
+      }
+    }
+    return placed;
+  }
+
+  /// The leaf with its edge as near the states as its cuts allow.
+  [[nodiscard]] std::optional<Planned> place(Planned leaf, bool above) const {
+    const Real& limit = above ? dynamics_.v_max : dynamics_.v_min;
+    const Real& opposite = above ? dynamics_.v_min : dynamics_.v_max;
     const Real outward = above ? 1 : -1;
     const Real noise = leaf.cuts.size() > 1 ? noise_ : pad_;
     std::array<Real, 3> roots;
@@ -262,7 +284,13 @@ class SlantedPlanner {
     const Edge& edge = leaf.up_to;
     const Real along = peak(
         {sum(leaf, 0, edge[0]), sum(leaf, 1, edge[1]), sum(leaf, middle, (edge[0] + edge[1]) / 2)});
-    return std::max({along, sum(leaf, 0, limit), sum(leaf, 1, limit)}) < -noise;
+    const auto may_fade = [&](const Cut& cut) {
+      return cut.form != Form::fade ||
+             (is_allowed(cut, 0, edge[0]) && is_allowed(cut, 1, edge[1]) &&
+              is_allowed(cut, 0, limit) && is_allowed(cut, 1, limit));
+    };
+    return std::max({along, sum(leaf, 0, limit), sum(leaf, 1, limit)}) < -noise &&
+           std::ranges::all_of(leaf.cuts, may_fade);
   }
 
   /// The greatest value of a quadratic, from those at its two ends and in the middle.

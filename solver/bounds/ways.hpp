@@ -142,20 +142,20 @@ std::array<Real, 2> most_bends(const Way<Real>& way) {
   return {way.v_max - whole, way.v_max - meet};
 }
 
-/// Going from `start` to `stop`, the first point at which `function` is not negative. It is a
+/// Going from `start` to `finish`, the first point at which `function` is not negative. It is a
 /// quadratic between any two of the `bends`.
 template <class Real, class Function, class... Bends>
-std::optional<Real> first_fit(const Function& function, Real start, const Real& stop,
+std::optional<Real> first_fit(const Function& function, Real start, const Real& finish,
                               const Bends&... bends) {
   Real here = function(start);
   if (here >= 0) {
     return start;
   }
-  while (start != stop) {
-    Real next = stop;
+  while (start != finish) {
+    Real next = finish;
     [[maybe_unused]] const auto shorten = [&](const auto& points) {
       for (const Real& point : points) {
-        if (start < stop ? start < point && point < next : next < point && point < start) {
+        if (start < finish ? start < point && point < next : next < point && point < start) {
           next = point;
         }
       }

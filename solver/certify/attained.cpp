@@ -23,16 +23,22 @@ void Attained::attain_exactly(const Rational& bound, int most_widths) {
 }
 
 std::optional<Attained> Attained::near(const Problem& problem, const Moment& moment,
-                                       const Query& query, const Rational& bound) {
+                                       const std::array<double, 2>& speeds, const Query& query,
+                                       const Rational& bound) {
   Attained attained(problem, moment, query);
-  Encounter encounter = attained.finder().at_moment();
   const bool is_gap = query.question == Question::gap;
-  attained.value_ = is_gap ? encounter.lead : Rational(-encounter.margin);
-  if (attained.value_ < bound - query.width ||
-      (is_gap ? encounter.margin > query.offset : encounter.lead < -query.offset)) {
+  const Rational goal = bound - query.width;
+  const Rational lead = is_gap ? goal : Rational(-query.offset);
+  const Rational margin = is_gap ? query.offset : Rational(-goal);
+  std::optional<Encounter> found = attained.finder().at_speeds(speeds);
+  if (!found || !meets(*found, lead, margin)) {
+    found = attained.finder().at_moment();
+  }
+  if (!meets(*found, lead, margin)) {
     return std::nullopt;
   }
-  attained.exact_ = std::move(encounter);
+  attained.value_ = is_gap ? found->lead : Rational(-found->margin);
+  attained.exact_ = std::move(found);
   return attained;
 }
 

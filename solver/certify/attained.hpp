@@ -26,9 +26,11 @@ class Attained {
     }
   }
 
-  /// States near `moment` that come within the query's width of `bound`, if there are any.
+  /// States near `moment` that come within the query's width of `bound`, if there are any. `speeds`
+  /// are a guess at theirs.
   static std::optional<Attained> near(const Problem& problem, const Moment& moment,
-                                      const Query& query, const Rational& bound);
+                                      const std::array<double, 2>& speeds, const Query& query,
+                                      const Rational& bound);
 
   [[nodiscard]] const Rational& value() const { return value_; }
 

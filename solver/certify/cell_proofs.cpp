@@ -69,7 +69,7 @@ class PhaseProver {
 
  private:
   [[nodiscard]] Edge<Real> edge_at(const Rational& time) const {
-    const Rational share = (time - phase_.start) / (phase_.end - phase_.start);
+    const Rational share = (time - *phase_.start) / (*phase_.end - *phase_.start);
     const I ceiling = from_rational<I>(origin_.value) +
                       from_rational<I>(slope_) * from_rational<I>(time - origin_.time);
     // The noise covers the step from each float in a plan to the decimal that it stands for.
@@ -81,7 +81,7 @@ class PhaseProver {
 
   [[nodiscard]] Edge<Real> edge_between(const Rational& from, const Rational& to) const {
     const Rational half = (to - from) / 2;
-    if (from_rational<I>(half / (phase_.end - phase_.start)).upper() < rounding_pad<Real>()) {
+    if (from_rational<I>(half / (*phase_.end - *phase_.start)).upper() < rounding_pad<Real>()) {
       throw PrecisionExhausted("a strip is too thin to split");
     }
     return edge_at(round_to(from + half, power_of_ten(decimal_exponent(half)), Round::nearest));
@@ -174,38 +174,55 @@ class PhaseProver {
 }  // namespace
 
 template <class Real>
-std::vector<CellProof> prove_below(const Agility& agility, const Envelope<Real>& envelope,
-                                   Role role, const Knot& from, const Knot& to) {
+PieceProver<Real>::PieceProver(Agility agility, const Envelope<Real>& envelope, Role role)
+    : agility_(std::move(agility)),
+      envelope_(&envelope),
+      role_(role),
+      earliest_(envelope.phases().size()) {
+  for (std::size_t index = earliest_.size(); index-- > 0;) {
+    const Rational& start = *envelope.phases()[index].start;
+    earliest_[index] =
+        index + 1 < earliest_.size() ? &std::min(start, *earliest_[index + 1]) : &start;
+  }
+}
+
+template <class Real>
+std::vector<CellProof> PieceProver<Real>::prove_below(const Knot& from, const Knot& to) {
   const Rational slope =
       from.time == to.time ? Rational() : Rational((to.value - from.value) / (to.time - from.time));
+  const std::span<const Phase<Real>> all = envelope_->phases();
+  while (first_ < all.size() && *all[first_].end < from.time) {
+    ++first_;
+  }
+  while (end_ < all.size() && (end_ < first_ || *earliest_[end_] <= to.time)) {
+    ++end_;
+  }
+  const std::span<const Phase<Real>> phases = all.subspan(first_, end_ - first_);
   std::vector<CellProof> proofs;
   std::size_t passage = 0;  // of the last proof
-  const std::vector<Phase<Real>>& phases = envelope.phases();
   for (auto phase = phases.begin(); phase != phases.end(); ++phase) {
-    if (phase->end < from.time || phase->start > to.time) {
+    if (*phase->end < from.time || *phase->start > to.time) {
       continue;
     }
-    const Rational& start = std::max(phase->start, from.time);
-    const Rational& end = std::min(phase->end, to.time);
+    const Rational& start = std::max(*phase->start, from.time);
+    const Rational& end = std::min(*phase->end, to.time);
     const bool is_first = proofs.empty() || passage != phase->passage;
     const bool goes_on = phase + 1 != phases.end() && (phase + 1)->passage == phase->passage;
     // A phase that the piece only touches is covered by its neighbour, if it has one.
-    if (start == end && (!is_first || (goes_on && end == phase->end))) {
+    if (start == end && (!is_first || (goes_on && end == *phase->end))) {
       continue;
     }
     if (is_first) {
       passage = phase->passage;
-      proofs.push_back({envelope.passages()[passage].section, {}});
+      proofs.push_back({envelope_->passages()[passage].section, {}});
     }
-    PhaseProver<Real>(envelope, *phase, role, agility, from, slope)
+    PhaseProver<Real>(*envelope_, *phase, role_, agility_, from, slope)
         .prove(start, end, proofs.back().strips);
   }
   return proofs;
 }
 
-template std::vector<CellProof> prove_below(const Agility&, const Envelope<double>&, Role,
-                                            const Knot&, const Knot&);
-template std::vector<CellProof> prove_below(const Agility&, const Envelope<Wide>&, Role,
-                                            const Knot&, const Knot&);
+template class PieceProver<double>;
+template class PieceProver<Wide>;
 
 }  // namespace etagap::solver

@@ -32,6 +32,51 @@ std::vector<Knot> fly(const Leg& leg, const Passage& passage, const Rational& sp
   return knots;
 }
 
+/// The most dangerous state of each speed, at one time.
+class StatesAt {
+ public:
+  StatesAt(const Passage& passage, Role role, const Dynamics<Rational>& dynamics,
+           const Rational& time)
+      : section_(passage.section),
+        role_(role),
+        dynamics_(dynamics),
+        time_(time),
+        instant_(instant_at<Rational>(passage, role, time)),
+        ways_(is_tied(dynamics) ? std::optional(ways_at(dynamics, instant_)) : std::nullopt) {}
+
+  [[nodiscard]] Rational extreme_excess() const {
+    return ways_ ? tied_extreme(dynamics_, *ways_).excess : extreme_at(dynamics_, instant_).excess;
+  }
+
+  /// Nothing if no state has that speed.
+  [[nodiscard]] std::optional<Sighting> with(const Rational& excess) const {
+    if (excess < 0 || excess > dynamics_.spread) {
+      return std::nullopt;
+    }
+    const Rational speed = dynamics_.v_min + excess;
+    const auto at = [&](const Rational& position) {
+      return std::optional(
+          Sighting{section_, time_, role_ == Role::front ? -position : position, speed, {}});
+    };
+    if (ways_) {
+      const Rational own_way = shortest_own_way(*ways_, speed);
+      return is_state(*ways_, own_way, speed) ? at(ways_->origin - own_way) : std::nullopt;
+    }
+    const bool fits = slack_used(dynamics_, instant_.slow, excess) <= instant_.slow.slack &&
+                      slack_used<Rational>(dynamics_, instant_.fast, dynamics_.spread - excess) <=
+                          instant_.fast.slack;
+    return fits ? at(position_at(dynamics_, instant_, excess)) : std::nullopt;
+  }
+
+ private:
+  std::size_t section_;
+  Role role_;
+  const Dynamics<Rational>& dynamics_;
+  const Rational& time_;
+  Instant<Rational> instant_;
+  std::optional<Ways<Rational>> ways_;
+};
+
 }  // namespace
 
 ExactStates::ExactStates(const Problem& problem, Condition condition, Role role,
@@ -43,47 +88,36 @@ ExactStates::ExactStates(const Problem& problem, Condition condition, Role role,
 
 Sighting ExactStates::at(const Rational& time, const Rational& speed_step) const {
   const Dynamics<Rational>& dynamics = dynamics_;
-  const auto instant = instant_at<Rational>(*passage_, role_, time);
-  const auto ways = is_tied(dynamics) ? std::optional(ways_at(dynamics, instant)) : std::nullopt;
-  const Rational ideal =
-      ways ? tied_extreme(dynamics, *ways).excess : extreme_at(dynamics, instant).excess;
-  const auto can_be_flown = [&](const Rational& excess) {
-    if (excess < 0 || excess > dynamics.spread) {
-      return false;
+  const StatesAt states(*passage_, role_, dynamics, time);
+  const Rational ideal = states.extreme_excess();
+  if (mpz_sizeinbase(ideal.get_den_mpz_t(), 2) < root_bits - 64) {
+    if (std::optional<Sighting> state = states.with(ideal)) {
+      return *std::move(state);
     }
-    if (ways) {
-      const Rational speed = dynamics.v_min + excess;
-      return is_state(*ways, shortest_own_way(*ways, speed), speed);
-    }
-    return slack_used(dynamics, instant.slow, excess) <= instant.slow.slack &&
-           slack_used<Rational>(dynamics, instant.fast, dynamics.spread - excess) <=
-               instant.fast.slack;
-  };
-  const auto state = [&](const Rational& excess) {
-    const Rational speed = dynamics.v_min + excess;
-    const Rational position = ways ? ways->origin - shortest_own_way(*ways, speed)
-                                   : position_at(dynamics, instant, excess);
-    return Sighting{
-        passage_->section, time, role_ == Role::front ? -position : position, speed, {}};
-  };
-  const bool is_exact = mpz_sizeinbase(ideal.get_den_mpz_t(), 2) < root_bits - 64;
-  if (is_exact && can_be_flown(ideal)) {
-    return state(ideal);
   }
   // The speeds that can be flown form a range, so a fine enough grid has a point in it.
   for (Rational step = speed_step; step > power_of_ten(-2L * wide_digits); step /= 1'000'000) {
-    const Rational below = round_to(dynamics.v_min + ideal, step, Round::down) - dynamics.v_min;
-    const Rational above = below + step;
-    if (can_be_flown(below) && can_be_flown(above)) {
+    const Rational excess = round_to(dynamics.v_min + ideal, step, Round::down) - dynamics.v_min;
+    const std::optional<Sighting> below = states.with(excess);
+    const std::optional<Sighting> above = states.with(excess + step);
+    if (below && above) {
       // At the edge of a plateau one of them loses nothing, and a tie needs that one.
-      const Rational lead = side(state(below)) - side(state(above));
-      return state((role_ == Role::front ? lead <= 0 : lead >= 0) ? below : above);
+      const Rational lead = side(*below) - side(*above);
+      return (role_ == Role::front ? lead <= 0 : lead >= 0) ? *below : *above;
     }
-    if (can_be_flown(below) || can_be_flown(above)) {
-      return state(can_be_flown(below) ? below : above);
+    if (below || above) {
+      return below ? *below : *above;
     }
   }
   throw PrecisionExhausted("no rational speed was found that can be flown");
+}
+
+std::optional<Sighting> ExactStates::near(const Rational& time, double speed) const {
+  static const Rational step = power_of_ten(-9);
+  const StatesAt states(*passage_, role_, dynamics_, time);
+  const Rational excess = round_to(speed, step, Round::nearest) - dynamics_.v_min;
+  std::optional<Sighting> state = states.with(excess);
+  return state ? state : states.with(excess + (dynamics_.v_min + excess > speed ? -step : step));
 }
 
 Rational ExactStates::side(const Sighting& state) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "etagap/certs/certificate.hpp"
@@ -18,6 +19,9 @@ class ExactStates {
   /// A state that the model allows at `time`, which must lie in the passage. It is the extreme one
   /// if that is rational, and else has a speed within about `speed_step` of it.
   [[nodiscard]] Sighting at(const Rational& time, const Rational& speed_step) const;
+
+  /// The most dangerous state with a short speed beside a float's, if there is one.
+  [[nodiscard]] std::optional<Sighting> near(const Rational& time, double speed) const;
 
   /// The state's side of the condition: its position plus the part that depends on its speed.
   [[nodiscard]] Rational side(const Sighting& state) const;

@@ -13,12 +13,22 @@ WitnessFinder::WitnessFinder(const Problem& problem, Moment moment, const Ration
       states_{ExactStates(problem, moment_.condition, Role::front, *moment_.passage[0]),
               ExactStates(problem, moment_.condition, Role::rear, *moment_.passage[1])} {}
 
+Encounter WitnessFinder::between(Sighting front, Sighting rear) const {
+  Rational lead = front.time - rear.time;
+  Rational margin = states_[0].side(front) - states_[1].side(rear);
+  return {
+      {moment_.condition, std::move(front), std::move(rear)}, std::move(lead), std::move(margin)};
+}
+
 Encounter WitnessFinder::at(const std::array<Rational, 2>& times,
                             const Rational& speed_step) const {
-  Witness witness{moment_.condition, states_[0].at(times[0], speed_step),
-                  states_[1].at(times[1], speed_step)};
-  Rational margin = states_[0].side(witness.front) - states_[1].side(witness.rear);
-  return {std::move(witness), times[0] - times[1], std::move(margin)};
+  return between(states_[0].at(times[0], speed_step), states_[1].at(times[1], speed_step));
+}
+
+std::optional<Encounter> WitnessFinder::at_speeds(const std::array<double, 2>& speeds) const {
+  std::optional<Sighting> front = states_[0].near(moment_.time[0], speeds[0]);
+  std::optional<Sighting> rear = states_[1].near(moment_.time[1], speeds[1]);
+  return front && rear ? std::optional(between(*std::move(front), *std::move(rear))) : std::nullopt;
 }
 
 Encounter WitnessFinder::at_moment() const {

@@ -27,6 +27,9 @@ class WitnessFinder {
   /// The extreme states at the moment itself.
   [[nodiscard]] Encounter at_moment() const;
 
+  /// States at the moment with about these speeds, which is far quicker.
+  [[nodiscard]] std::optional<Encounter> at_speeds(const std::array<double, 2>& speeds) const;
+
   /// States near the moment with at least `lead` and at most `margin`. Simple times are tried
   /// first, which also finds the exact worst moment of a tie.
   [[nodiscard]] std::optional<Encounter> find(const Rational& lead, const Rational& margin) const;
@@ -35,6 +38,7 @@ class WitnessFinder {
   [[nodiscard]] Witness complete(const Encounter& encounter) const;
 
  private:
+  [[nodiscard]] Encounter between(Sighting front, Sighting rear) const;
   [[nodiscard]] Encounter at(const std::array<Rational, 2>& times,
                              const Rational& speed_step) const;
   [[nodiscard]] Rational simple_time(std::size_t side, const Rational& radius) const;

@@ -30,6 +30,12 @@ Interval<double> from_rational(const Rational& value) {
     const auto denominator = static_cast<double>(mpz_getlimbn(value.get_den_mpz_t(), 0));
     return Interval<double>(sgn(value) * size) / denominator;
   }
+  // GMP rounds toward zero. Only a power of two as denominator lets a double be exact.
+  if (const double near = value.get_d();
+      std::isnormal(near) && mpz_popcount(value.get_den_mpz_t()) > 1) {
+    const double far = std::nextafter(near, 2 * near);
+    return {std::min(near, far), std::max(near, far)};
+  }
   const Interval<Wide> wide = from_rational<Interval<Wide>>(value);
   return {mpfr_get_d(wide.lower().backend().data(), MPFR_RNDD),
           mpfr_get_d(wide.upper().backend().data(), MPFR_RNDU)};

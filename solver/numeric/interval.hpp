@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/multiprecision/mpfr.hpp>
 #include <boost/numeric/interval.hpp>
 #include <cfenv>

@@ -18,7 +18,7 @@ Course<Real> course_of(std::vector<Passage> passages, Role role) {
     Instant<Interval<Real>> first = at(*start);
     for (const Rational* end : {&sooner, &later, &passage.late_out}) {
       if (*start != *end) {
-        phases.push_back({index, *start, *end, first, at(*end)});
+        phases.push_back({index, start, end, first, at(*end)});
         start = end;
         first = phases.back().last;
       }

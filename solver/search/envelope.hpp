@@ -13,11 +13,12 @@ namespace etagap::solver {
 template <class Real>
 struct Phase {
   std::size_t passage = 0;
-  Rational start, end;
+  const Rational *start = nullptr, *end = nullptr;  // the passage's own
   Instant<Interval<Real>> first, last;
 };
 
 /// Passages that hold an aircraft's flights, in the order of their sections, cut into phases.
+/// The phases point into the passages, so a course may be moved but not copied.
 template <class Real>
 struct Course {
   std::vector<Passage> passages;
@@ -30,9 +31,9 @@ Course<Real> course_of(std::vector<Passage> passages, Role role);
 template <class Real>
 Rational time_at(const Phase<Real>& phase, const Real& share) {
   if (share == 0 || share == 1) {
-    return share == 0 ? phase.start : phase.end;
+    return share == 0 ? *phase.start : *phase.end;
   }
-  return phase.start + to_rational(share) * (phase.end - phase.start);
+  return *phase.start + to_rational(share) * (*phase.end - *phase.start);
 }
 
 template <class Real>

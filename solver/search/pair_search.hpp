@@ -57,6 +57,9 @@ class PairSearch {
   /// That of the best pair found; or if the search has stalled, where `at_most()` comes from.
   [[nodiscard]] Moment moment() const;
 
+  /// Sums of leads and of reaches that differ by less than these may differ by rounding alone.
+  [[nodiscard]] const Point<Real>& noise() const { return noise_; }
+
   /// The front's and the rear's, for each matchup.
   std::vector<std::array<Envelope<Real>, 2>>& envelopes() { return envelopes_; }
 

@@ -183,6 +183,42 @@ Real CaseTree<Real>::danger(std::size_t section, Dynamics<Real> dynamics, const 
   return (is_front ? time : -time) + tied_extreme(dynamics, ways).reach / aim.speed;
 }
 
+/// Keeps in `best` the best value at which to split one slot, if it is better. `gain` gives the
+/// share of the loss that is won in the part above a value, or below it.
+template <class Real>
+template <class Gain>
+void CaseTree<Real>::consider(std::size_t slot, const Aim& aim, const Gain& gain,
+                              std::optional<Split>& best) const {
+  const auto span = chain_[slot];
+  if (span.high - span.low < 256 * chain_.pad(slot) + 4 * aim.grain) {
+    return;
+  }
+  const auto at = [&](double share) -> Real { return span.low + (span.high - span.low) * share; };
+  const auto is_apart = [&](const Real& value) {
+    return std::min<Real>(value - span.low, span.high - value) > 16 * chain_.pad(slot);
+  };
+  // If one end of the range is as dangerous as all of it, the part that holds it will be too.
+  constexpr double faint = 1e-3;
+  constexpr int parts = 4096;
+  const bool is_torn =
+      gain(slot, false, at(1.0 / parts)) > faint && gain(slot, true, at(1 - 1.0 / parts)) > faint;
+  double share = 0.5;
+  for (int steps = 4; steps < parts && is_apart(at(share)); steps *= 2) {
+    const Real below = gain(slot, false, at(share));
+    const Real above = gain(slot, true, at(share));
+    const Real both = std::min(below, above);
+    const Real score =
+        both + (below * share + above * (1 - share)) * (is_torn ? faint : faint * faint);
+    if (!best || score > best->score) {
+      best = {slot, at(share), score, both > faint};
+    }
+    if (!is_torn || aim.only_halves || both > std::max(below, above) * 0.75) {
+      break;
+    }
+    share += (below > above ? 1.0 : -1.0) / steps;
+  }
+}
+
 template <class Real>
 std::optional<typename CaseTree<Real>::Split> CaseTree<Real>::best_split(std::size_t index,
                                                                          const Aim& aim) {
@@ -195,55 +231,25 @@ std::optional<typename CaseTree<Real>::Split> CaseTree<Real>::best_split(std::si
   const std::size_t mark = chain_.changes().size();
   const Real before = danger(section, dynamics, aim);
   const auto gain = [&](std::size_t slot, bool above, const Real& value) {
-    const bool flown = chain_.assume(slot, above, value) &&
-                       chain_.settle(stretch_for(section), slot, aim.loss / 256);
+    const bool flown =
+        chain_.assume(slot, above, value) && chain_.settle(stretch_for(section), slot, aim.grain);
     Real lost =
         flown ? std::clamp<Real>(before - danger(section, dynamics, aim), 0, aim.loss) : aim.loss;
     chain_.undo_to(mark);
     return lost / aim.loss;
   };
-  const auto is_apart = [&](const auto& span, const Real& value, std::size_t slot) {
-    return std::min<Real>(value - span.low, span.high - value) > 16 * chain_.pad(slot);
-  };
-  constexpr double faint = 1e-3;
   std::optional<Split> best;
-  const auto consider = [&](std::size_t slot) {
-    const auto span = chain_[slot];
-    if (span.high - span.low < 256 * chain_.pad(slot) + aim.loss / 64) {
-      return;
-    }
-    const auto at = [&](double share) -> Real { return span.low + (span.high - span.low) * share; };
-    // If one end of the range is as dangerous as all of it, the part that holds it will be too.
-    constexpr double sliver = 1.0 / 4096;
-    const bool is_torn =
-        gain(slot, false, at(sliver)) > faint && gain(slot, true, at(1 - sliver)) > faint;
-    double share = 0.5;
-    for (double step = 0.25; step > sliver && is_apart(span, at(share), slot); step /= 2) {
-      const Real below = gain(slot, false, at(share));
-      const Real above = gain(slot, true, at(share));
-      const Real both = std::min(below, above);
-      const Real score =
-          both + (below * share + above * (1 - share)) * (is_torn ? faint : faint * faint);
-      if (!best || score > best->score) {
-        best = {slot, at(share), score, both > faint};
-      }
-      if (!is_torn || both > std::max(below, above) * 0.75) {
-        break;
-      }
-      share += below > above ? step : -step;
-    }
-  };
   for (std::size_t radius = 0; radius < case_radius && (radius < 2 || !best || !best->helps);
        ++radius) {
     for (const std::size_t waypoint : {section - radius, section + 1 + radius}) {
-      if (waypoint <= chain_.sections()) {
-        for (const Quantity quantity : {entry_speed, entry_time, entry_offset}) {
-          consider(slot_of(waypoint, quantity));
-        }
-        if (const std::size_t next = waypoint <= section ? waypoint : waypoint - 1;
-            waypoint != section + 1) {
-          consider(slot_of(next, duration));
-        }
+      if (waypoint > chain_.sections()) {
+        continue;
+      }
+      for (const Quantity quantity : {entry_speed, entry_time, entry_offset}) {
+        consider(slot_of(waypoint, quantity), aim, gain, best);
+      }
+      if (waypoint != section + 1) {
+        consider(slot_of(waypoint <= section ? waypoint : waypoint - 1, duration), aim, gain, best);
       }
     }
   }
@@ -268,6 +274,13 @@ void CaseTree<Real>::split(std::size_t index, const Split& split, const Real& en
     chain_.undo_to(mark);
   }
   chain_.undo_to(shared_changes_);
+}
+
+template <class Real>
+void CaseTree<Real>::undo_to(std::size_t count) {
+  for (; cases_.size() > count; cases_.pop_back()) {
+    cases_[cases_.back().parent].children = none;
+  }
 }
 
 template <class Real>

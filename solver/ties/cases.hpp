@@ -37,6 +37,8 @@ class CaseTree {
   struct Aim {
     Condition condition = Condition::nmac;
     Real time, speed, loss;
+    Real grain;  // narrowing stops at changes smaller than this
+    bool only_halves = false;
   };
 
   struct Split {
@@ -48,6 +50,10 @@ class CaseTree {
   /// The most promising way to split a case, by trying many.
   [[nodiscard]] std::optional<Split> best_split(std::size_t index, const Aim& aim);
   void split(std::size_t index, const Split& split, const Real& enough);
+
+  /// Takes back the splits since there were only `count` cases.
+  [[nodiscard]] std::size_t size() const { return cases_.size(); }
+  void undo_to(std::size_t count);
 
   [[nodiscard]] Ties ties() const;
 
@@ -66,6 +72,9 @@ class CaseTree {
   void narrow(std::size_t slot, Rational& least, Rational& most) const;
   [[nodiscard]] std::optional<Passage> passage_in(std::size_t section) const;
   [[nodiscard]] Real danger(std::size_t section, Dynamics<Real> dynamics, const Aim& aim) const;
+  template <class Gain>
+  void consider(std::size_t slot, const Aim& aim, const Gain& gain,
+                std::optional<Split>& best) const;
   void add_steps(std::size_t index, Cases& cases) const;
 
   const Problem* problem_;

@@ -97,8 +97,11 @@ Real Chain<Real>::pad(std::size_t slot) const {
   if (slot % slots_per_section == 0) {
     return grain_ * link.v_max.upper();
   }
-  return grain_ * (abs(spans_[slot].low) + abs(spans_[slot].high) +
-                   spans_[slot_of(section, Quantity::duration)].high);
+  // The shorter of the two sections at a waypoint counts: there, a little time is much speed.
+  const std::size_t before = std::max<std::size_t>(slot / slots_per_section, 1) - 1;
+  const Real& shorter = std::min(spans_[slot_of(before, Quantity::duration)].high,
+                                 spans_[slot_of(section, Quantity::duration)].high);
+  return grain_ * (abs(spans_[slot].low) + abs(spans_[slot].high) + shorter);
 }
 
 template <class Real>
@@ -219,7 +222,8 @@ bool Chain<Real>::narrow_if_shown(std::size_t section, Quantity quantity, bool r
   const Span span = spans_[slot];
   const Real gain = raises ? guess - span.low : span.high - guess;
   // Where the way hardly depends on the speed, intervals need more room.
-  for (Real room = pad(slot); gain - room > enough_ + 8 * pad(slot); room *= 8) {
+  Real room = pad(slot);
+  while (gain - room > enough_ + 8 * pad(slot)) {
     const Real bound = raises ? guess - room : guess + room;
     Box box = box_of(section);
     Span& part = box[quantity < Quantity::duration ? 0 : quantity == Quantity::duration ? 1 : 2];
@@ -227,6 +231,7 @@ bool Chain<Real>::narrow_if_shown(std::size_t section, Quantity quantity, bool r
     if (cannot_fly(links_[section], box)) {
       return narrow(section, quantity, raises, bound);
     }
+    room *= 8;
   }
   return true;
 }

@@ -34,13 +34,27 @@ Timetables::Target target_at(const Problem& problem, const Moment& moment, std::
   Timetables::Target target{passage.section,
                             static_cast<double>(side == 0 ? own_way : Real(ends.length - own_way)),
                             moment.time.at(side).get_d(), static_cast<double>(speed), std::nullopt};
+  target.pace = static_cast<double>(std::max<Real>(speed, dynamics.v_max / 64));
   if (dynamics.shape != Shape::flat) {
-    using std::abs;
-    const Real pace = std::max<Real>(speed, dynamics.v_max / 64);
     target.speed_matters =
-        static_cast<double>(pace / abs(dynamics.linear + 2 * dynamics.quadratic * pace));
+        target.pace /
+        std::abs(static_cast<double>(dynamics.linear + 2 * dynamics.quadratic * Real(target.pace)));
   }
   return target;
+}
+
+/// What one aircraft loses in reach, the other may have to make up in time, at its own pace.
+template <class Real>
+std::array<Timetables::Target, 2> targets_at(const Problem& problem, const Moment& moment) {
+  std::array targets{target_at<Real>(problem, moment, 0), target_at<Real>(problem, moment, 1)};
+  const double slower = std::min(targets[0].pace, targets[1].pace);
+  for (Timetables::Target& target : targets) {
+    if (target.speed_matters) {
+      *target.speed_matters *= slower / target.pace;
+      target.pace = slower;
+    }
+  }
+  return targets;
 }
 
 }  // namespace
@@ -190,6 +204,7 @@ template <class Real>
 bool TiedSearch<Real>::try_moment(const Flights& flights) {
   auto found = std::make_unique<Best>(Best{flights, {}, {}});
   Moment moment = search().moment();
+  std::array<double, 2> speeds{};
   for (std::size_t index = 0; index < 2; ++index) {
     std::optional<Passage> passage = flights.at(index)->passage(moment.passage.at(index)->section);
     const Rational& time = moment.time.at(index);
@@ -197,8 +212,10 @@ bool TiedSearch<Real>::try_moment(const Flights& flights) {
       return false;
     }
     moment.passage.at(index) = &found->passages.at(index).emplace_back(*std::move(passage));
+    speeds.at(index) = target_at<Real>(problem_, moment, index).speed;
   }
-  found->attained = Attained::near(problem_, moment, query_, to_rational(search().at_most()));
+  found->attained =
+      Attained::near(problem_, moment, speeds, query_, to_rational(search().at_most()));
   if (found->attained) {
     best_ = std::move(found);
   }
@@ -257,11 +274,8 @@ void TiedSearch<Real>::add_rivals(Condition condition, const std::array<std::siz
       PairSearch<Real> search(problem_, matchups, query_.question, query_.offset);
       search.refine(from_rational<Interval<Real>>(query_.width / 4).lower());
       if (!search.is_empty()) {
-        const Moment moment = search.moment();
         heap.push_back(
-            {search.at_most(),
-             {front, rear},
-             {target_at<Real>(problem_, moment, 0), target_at<Real>(problem_, moment, 1)}});
+            {search.at_most(), {front, rear}, targets_at<Real>(problem_, search.moment())});
         std::push_heap(heap.begin(), heap.end());
       }
     }
@@ -341,6 +355,12 @@ bool TiedSearch<Real>::split_one(Condition condition, const Rivals& rivals,
     lacks_digits_ = std::is_same_v<Real, double>;
     return false;
   }
+  // A small change of speed can be worth many seconds.
+  const Real grain(std::min(loss, 1.0) / 256 *
+                   std::min({1.0, rivals.targets[0].speed_matters.value_or(1),
+                             rivals.targets[1].speed_matters.value_or(1)}));
+  // One instant can make a sliver look like a good split time after time, so halves get a turn.
+  const bool only_halves = splits_ > splits_for_wish && splits_ % 2 == 0;
   const std::size_t worse = shortfalls[0] >= shortfalls[1] ? 0 : 1;
   std::optional<std::pair<std::size_t, typename CaseTree<Real>::Split>> chosen;
   for (const std::size_t index : {worse, 1 - worse}) {
@@ -349,22 +369,39 @@ bool TiedSearch<Real>::split_one(Condition condition, const Rivals& rivals,
     if (!each.has_windows || (chosen && chosen->second.helps)) {
       continue;
     }
-    const double pace =
-        std::max(target.speed, loose_.at(index)[target.section].v_max->get_d() / 64);
-    const auto split = each.cases->best_split(
-        rivals.cases.at(index),
-        {condition, Real(target.time), Real(pace), Real(std::max(loss, 1e-12))});
+    const auto split = each.cases->best_split(rivals.cases.at(index),
+                                              {condition, Real(target.time), Real(target.pace),
+                                               Real(std::max(loss, 1e-12)), grain, only_halves});
     if (split && (split->helps || (!chosen && shortfalls.at(index) > 0 && split->score > 0))) {
       chosen = {index, *split};
     }
   }
   if (chosen) {
     Side& each = side(condition, chosen->first);
-    each.cases->split(rivals.cases.at(chosen->first), chosen->second, Real(loss / 256));
+    each.cases->split(rivals.cases.at(chosen->first), chosen->second, grain);
     each.is_stale = true;
     ++splits_;
   }
   return chosen.has_value();
+}
+
+template <class Real>
+typename TiedSearch<Real>::Sizes TiedSearch<Real>::sizes(Condition condition) {
+  return {side(condition, 0).cases.value().size(), side(condition, 1).cases.value().size()};
+}
+
+/// A case can be so thin that rounding spoils its bound, and the splits that made it must go.
+template <class Real>
+bool TiedSearch<Real>::undo_if_worse(Condition condition, const Sizes& sizes, const Real& before,
+                                     const Real& after) {
+  if (to_rational(after) - to_rational(before) <= query_.width) {
+    return false;
+  }
+  for (std::size_t index = 0; index < 2; ++index) {
+    side(condition, index).cases.value().undo_to(sizes.at(index));
+    side(condition, index).is_stale = true;
+  }
+  return true;
 }
 
 /// Works on the cases of the moment's two sections. False if they stay further than `width` above
@@ -380,6 +417,7 @@ bool TiedSearch<Real>::close_in(const Moment& moment, const Rational& width,
     std::pop_heap(heap.begin(), heap.end());
     const Rivals rivals = heap.back();
     heap.pop_back();
+    const Sizes before = sizes(condition);
     if (side(condition, 0).cases->is_leaf(rivals.cases[0]) &&
         side(condition, 1).cases->is_leaf(rivals.cases[1])) {
       const std::array<double, 2> shortfalls = try_near(condition, rivals, goal);
@@ -391,8 +429,62 @@ bool TiedSearch<Real>::close_in(const Moment& moment, const Rational& width,
       }
     }
     add_rivals(condition, rivals.cases, heap);
+    if (sizes(condition) != before && !heap.empty() &&
+        undo_if_worse(condition, before, rivals.bound, heap.front().bound)) {
+      return false;
+    }
   }
   return true;
+}
+
+/// Near the stay, flights that fall short of the worst moment never share the route. These do.
+template <class Real>
+void TiedSearch<Real>::try_longest_stay() {
+  const Condition condition = search().moment().condition;
+  const Passage& last = loose_[0].back();
+  const std::array<Timetables::Target, 2> targets{
+      {{last.section,
+        last.length->get_d(),
+        last_exit(side(condition, 0).course.passages).get_d(),
+        0,
+        {}},
+       {0, 0, first_entry(side(condition, 1).course.passages).get_d(), 0, {}}}};
+  Flights flights;
+  for (std::size_t index = 0; index < 2; ++index) {
+    Side& each = side(condition, index);
+    double shortfall = each.has_windows ? each.timetables.shortfall(targets.at(index)) : 0;
+    flights.at(index) = each.has_windows ? flights_near(each, targets.at(index), 1e-8, shortfall)
+                                         : along_edges(each);
+  }
+  if (flights[0] && flights[1]) {
+    try_flights(condition, flights, {last.section, 0});
+  }
+}
+
+template <class Real>
+bool TiedSearch<Real>::is_done(const Rational& width) {
+  return search().is_empty() || is_within(search().at_most(), width);
+}
+
+template <class Real>
+void TiedSearch<Real>::narrow_to(const Rational& width, std::size_t most_splits) {
+  for (bool progress = true; progress && !is_done(width);) {
+    const std::size_t splits = splits_;
+    const std::size_t improvements = improvements_;
+    const Moment moment = search().moment();
+    const Sizes before = sizes(moment.condition);
+    const Real bound = search().at_most();
+    progress = close_in(moment, width, most_splits) &&
+               (splits != splits_ || improvements != improvements_);
+    if (splits != splits_) {
+      bound_all();
+      if (!search().is_empty() &&
+          undo_if_worse(moment.condition, before, bound, search().at_most())) {
+        bound_all();
+        return;
+      }
+    }
+  }
 }
 
 template <class Real>
@@ -401,9 +493,6 @@ void TiedSearch<Real>::refine(const std::optional<Rational>& threshold, bool onl
     enough_below_ = enough_from_ = threshold;
   }
   bound_all();
-  const auto is_done = [&](const Rational& width) {
-    return search().is_empty() || is_within(search().at_most(), width);
-  };
   if (!is_done(query_.width)) {
     const Moment moment = search().moment();
     const Flights flights{along_edges(side(moment.condition, 0)),
@@ -413,21 +502,13 @@ void TiedSearch<Real>::refine(const std::optional<Rational>& threshold, bool onl
                   {moment.passage[0]->section, moment.passage[1]->section});
     }
   }
-  const auto narrow_to = [&](const Rational& width, std::size_t most_splits) {
-    for (bool progress = true; progress && !is_done(width);) {
-      const std::size_t splits = splits_;
-      const std::size_t improvements = improvements_;
-      progress = close_in(search().moment(), width, most_splits) &&
-                 (splits != splits_ || improvements != improvements_);
-      if (splits != splits_) {
-        bound_all();
-      }
-    }
-  };
+  if (query_.question == Question::margin && has_windows() && !best_ && !is_done(query_.width)) {
+    try_longest_stay();
+  }
   if (has_windows()) {
-    // A hundredth of a second, with room for the certificate; for a margin, what that is at 10 m/s.
+    // A hundredth of a second, with room for the certificate; for a margin, what that is at 60 m/s.
     narrow_to(std::max(query_.width,
-                       query_.question == Question::gap ? Rational(1, 125) : Rational(2, 25)),
+                       query_.question == Question::gap ? Rational(1, 125) : Rational(1, 2)),
               splits_for_promise);
     const bool is_open = threshold && !is_done(0) &&
                          to_rational(search().at_most()) >= *threshold &&
@@ -447,13 +528,17 @@ Rational TiedSearch<Real>::stay() const {
 }
 
 template <class Real>
-void TiedSearch<Real>::complete(Certificate& certificate) const {
+void TiedSearch<Real>::add_ties(Certificate& certificate) const {
   certificate.version = 2;
   for (const Side& each : sides_) {
     if (each.cases) {
       certificate.ties.push_back(each.cases->ties());
     }
   }
+}
+
+template <class Real>
+void TiedSearch<Real>::add_flights(Certificate& certificate) const {
   std::optional<Witness>& witness = certificate.witness;
   for (std::size_t index = 0; witness && index < 2; ++index) {
     Sighting& seen = index == 0 ? witness->front : witness->rear;

@@ -25,6 +25,8 @@ class TiedSearch {
   /// tries harder while `threshold` lies between them, and with `only_sign` stops once it does not.
   void refine(const std::optional<Rational>& threshold = std::nullopt, bool only_sign = false);
 
+  [[nodiscard]] bool has_windows() const;
+
   /// Whether it is windows that keep the ends apart, so that more digits would not help.
   [[nodiscard]] bool is_held_by_windows() const { return has_windows() && !lacks_digits_; }
 
@@ -37,8 +39,11 @@ class TiedSearch {
   /// No larger gap lets the two be on the route together.
   [[nodiscard]] Rational stay() const;
 
-  /// Adds the ties to a certificate, and whole flights to its witness, which `attained` gave.
-  void complete(Certificate& certificate) const;
+  /// Adds to a certificate what its separators rest on.
+  void add_ties(Certificate& certificate) const;
+
+  /// Adds whole flights to a certificate, through its witness if `attained` gave one.
+  void add_flights(Certificate& certificate) const;
 
  private:
   /// One aircraft at some rates.
@@ -70,7 +75,6 @@ class TiedSearch {
   };
 
   [[nodiscard]] Side& side(Condition condition, std::size_t role);
-  [[nodiscard]] bool has_windows() const;
   void tie(Side& side);
   void bound_all();
   void bound_once();
@@ -84,11 +88,18 @@ class TiedSearch {
   bool try_moment(const Flights& flights);
   void try_flights(Condition condition, const Flights& flights,
                    const std::array<std::size_t, 2>& sections);
+  void try_longest_stay();
   void add_rivals(Condition condition, const std::array<std::size_t, 2>& cases,
                   std::vector<Rivals>& heap);
   std::array<double, 2> try_near(Condition condition, const Rivals& rivals, const Rational& width);
   bool split_one(Condition condition, const Rivals& rivals,
                  const std::array<double, 2>& shortfalls);
+  using Sizes = std::array<std::size_t, 2>;
+  [[nodiscard]] Sizes sizes(Condition condition);
+  bool undo_if_worse(Condition condition, const Sizes& sizes, const Real& before,
+                     const Real& after);
+  void narrow_to(const Rational& width, std::size_t most_splits);
+  [[nodiscard]] bool is_done(const Rational& width);
   bool close_in(const Moment& moment, const Rational& width, std::size_t most_splits);
   [[nodiscard]] double in_seconds(const Rational& amount, const Rivals& rivals) const;
 

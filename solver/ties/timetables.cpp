@@ -112,8 +112,6 @@ Chain<double>& Timetables::root() {
 std::optional<Timetable> Timetables::exact(const std::vector<double>& times, double room) const {
   const Rational& tolerance = problem_->separation.eta_tolerance;
   const std::vector<Range>& durations = plan_of(*problem_, role_).durations;
-  const Rational near = to_rational(room + 1e-11 * std::abs(times.back()));
-  const Rational step = power_of_ten(decimal_exponent(near));
   Timetable timetable;
   Range eta;
   for (const double guess : times) {
@@ -128,6 +126,9 @@ std::optional<Timetable> Timetables::exact(const std::vector<double>& times, dou
     if (allowed.least > allowed.most) {
       return std::nullopt;
     }
+    const Rational near =
+        to_rational(room + 1e-11 * (std::abs(guess) + std::min(1.0, std::abs(times.back()))));
+    const Rational step = power_of_ten(decimal_exponent(near));
     const Rational wanted = to_rational(guess);
     const Rational& edge = 2 * wanted < allowed.least + allowed.most ? allowed.least : allowed.most;
     const Rational& time = timetable.emplace_back(

@@ -16,7 +16,7 @@ class Timetables {
   [[nodiscard]] Timetable edges() const;
 
   /// Timetables well inside what can be flown, to be tried in turn. Throws NoFlight if intervals
-  /// show that there are none. With a `total`, the last crossing is that long after the first.
+  /// show that there are none.
   std::vector<Timetable> central();
 
   /// A state that may not be on any flight. `speed_matters` is how many m/s are worth a second.
@@ -24,6 +24,7 @@ class Timetables {
     std::size_t section = 0;
     double way = 0, time = 0, speed = 0;
     std::optional<double> speed_matters;
+    double pace = 0;  // the metres of reach that are worth a second
   };
 
   /// About how many seconds less dangerous than the target a flight must be, when it is there.

@@ -1,0 +1,179 @@
+#pragma once
+
+#include <optional>
+
+#include "etagap/solver/certify/cell_proofs.hpp"
+#include "etagap/solver/certify/separator.hpp"
+#include "etagap/solver/numeric/short_numbers.hpp"
+#include "etagap/solver/ties/tied_search.hpp"
+
+namespace etagap::solver {
+
+/// How a tolerance is spent: 4 tenths on the search, 3 on room for the separator, and one at
+/// each end on rounding outward to `step`. One is left, so that no reader's floats see it exceeded.
+struct Budget {
+  Rational tolerance, search, room, step;
+};
+
+inline Budget budget_for(const Rational& asked) {
+  const Rational tolerance = std::min<Rational>(asked, 1);
+  return {tolerance, tolerance * Rational(2, 5), tolerance * Rational(3, 10),
+          power_of_ten(decimal_exponent(tolerance) - 1)};
+}
+
+/// The states of a problem whose speeds are not tied: one course for each aircraft.
+template <class Real>
+class LooseStates {
+ public:
+  explicit LooseStates(const Problem& problem)
+      : courses_{course_of<Real>(passages_of(problem, Role::front), Role::front),
+                 course_of<Real>(passages_of(problem, Role::rear), Role::rear)} {
+    for (const Condition condition : conditions_of(problem.method.rule)) {
+      matchups_.at(count_++) = {condition, {courses_.data(), &courses_[1]}};
+    }
+  }
+  LooseStates(const LooseStates&) = delete;
+  LooseStates& operator=(const LooseStates&) = delete;
+  ~LooseStates() = default;
+
+  [[nodiscard]] std::span<const Matchup<Real>> matchups() const {
+    return {matchups_.data(), count_};
+  }
+
+ private:
+  std::array<Course<Real>, 2> courses_;
+  std::array<Matchup<Real>, 3> matchups_;
+  std::size_t count_ = 0;
+};
+
+/// A question's answer, enclosed in decimals, and what proves each end.
+template <class Real>
+class Maximum {
+ public:
+  /// The enclosure is worth more effort while it holds `threshold`.
+  Maximum(const Problem& problem, Question question, const Rational& offset, const Budget& budget,
+          const std::optional<Rational>& threshold = std::nullopt)
+      : problem_(problem) {
+    if (ties_speeds(problem)) {
+      tied_.emplace(problem, Query{question, offset, budget.search}).refine(threshold);
+      search_ = &tied_->search();
+      attained_ = tied_->attained();
+    } else {
+      search_ =
+          &loose_search_.emplace(problem, loose_.emplace(problem).matchups(), question, offset);
+      search_->refine(from_rational<Interval<Real>>(budget.search).lower());
+      attained_ = &loose_answer_.emplace(problem, *search_, Query{question, offset, budget.search});
+    }
+    if (search_->is_empty()) {
+      return;
+    }
+    const Rational bound = to_rational(search_->at_most());
+    if (attained_ == nullptr && (question == Question::gap || !has_tied_windows())) {
+      throw PrecisionExhausted("no witness was found");
+    }
+    const Rational lower = attained_ != nullptr ? attained_->value() : Rational(bound - 1);
+    const std::optional<Rational> wider = wider_tolerance(question, budget, bound - lower);
+    budget_ = wider ? budget_for(std::max(budget.tolerance, *wider)) : budget;
+    lower_ = round_to(lower, budget_.step, Round::down);
+    upper_ = round_to(bound + budget_.room, budget_.step, Round::up);
+    if (upper_ - lower_ > budget.tolerance && !wider) {
+      throw PrecisionExhausted("the enclosure is too wide");
+    }
+  }
+
+  /// Whether the two are never on the route together at the gap asked about.
+  [[nodiscard]] bool is_empty() const { return search_->is_empty(); }
+  [[nodiscard]] const Rational& lower() const { return lower_; }
+  [[nodiscard]] const Rational& upper() const { return upper_; }
+  [[nodiscard]] Rational stay() const { return tied_ ? tied_->stay() : whole_stay(problem_); }
+  /// If not, `lower` means nothing. Only a margin with tied windows can be without.
+  [[nodiscard]] bool is_attained() const { return attained_ != nullptr; }
+  Attained& attained() { return *attained_; }
+
+  /// A decimal in (lower, upper) that is far shorter than they are. It may well be the exact
+  /// answer.
+  [[nodiscard]] std::optional<Rational> round_number_within(const Rational& lower,
+                                                            const Rational& upper) const {
+    Rational round = round_to(upper, budget_.step * 1000, Round::down);
+    return lower < round && round < upper ? std::optional(std::move(round)) : std::nullopt;
+  }
+
+  [[nodiscard]] bool has_tied_windows() const { return tied_ && tied_->has_windows(); }
+
+  /// `finder` is the one whose `attained` gave the encounter, if that is not this one.
+  Certificate certify(const Claim& claim, const std::optional<Encounter>& encounter,
+                      const Maximum* finder = nullptr) {
+    Certificate certificate{problem_, claim, {}, std::nullopt};
+    if (encounter) {
+      const bool is_gap = claim.kind == ClaimKind::gap;
+      certificate.separators =
+          separate(is_gap ? claim.upper : claim.gap, is_gap ? claim.min_margin : claim.lower);
+      certificate.witness = tied_ ? encounter->witness : attained_->finder().complete(*encounter);
+    }
+    if (tied_) {
+      tied_->add_ties(certificate);
+      (finder != nullptr ? finder : this)->tied_.value().add_flights(certificate);
+    } else if (needs_version_2(certificate)) {
+      certificate.version = 2;
+    }
+    return certificate;
+  }
+
+ private:
+  /// Only windows excuse an enclosure that is wider than asked. A proof then needs room to match.
+  [[nodiscard]] std::optional<Rational> wider_tolerance(Question question, const Budget& budget,
+                                                        const Rational& apart) const {
+    if (!has_tied_windows()) {
+      return std::nullopt;
+    }
+    // Splitting takes seconds in wide floats, which a long route's last micrometres are not worth.
+    if (question == Question::margin && budget.tolerance >= Rational(1, 1'000'000) &&
+        apart < Rational(1, 100)) {
+      const Rational blur = 100 * to_rational(search_->noise().reach);
+      if (blur > budget.tolerance && blur < Rational(1, 100)) {
+        return std::max<Rational>(blur, apart / 4);
+      }
+    }
+    return tied_->is_held_by_windows() && apart > budget.search ? std::optional<Rational>(apart / 4)
+                                                                : std::nullopt;
+  }
+
+  std::vector<Separator> separate(const Rational& gap, const Rational& margin) {
+    std::vector<Separator> separators;
+    for (const Condition condition : conditions_of(problem_.method.rule)) {
+      auto& envelopes = search_->envelopes()[separators.size()];
+      Separator& separator = separators.emplace_back(Separator{condition, {}});
+      if (gap > last_exit(envelopes[0].passages()) - first_entry(envelopes[1].passages())) {
+        continue;
+      }
+      const std::vector<Knot> knots = thread_gates(open_gates(envelopes, gap, margin));
+      const auto for_front = [&](const Knot& knot) {
+        return Knot{knot.time + gap, -knot.value - margin};
+      };
+      const Rates rates = rates_for(problem_.method, condition);
+      PieceProver<Real> front(agility_of(problem_.front.aircraft, rates), envelopes[0],
+                              Role::front);
+      PieceProver<Real> rear(agility_of(problem_.rear.aircraft, rates), envelopes[1], Role::rear);
+      separator.pieces.reserve(knots.size());
+      for (std::size_t index = 1; index < knots.size(); ++index) {
+        const Knot& from = knots[index - 1];
+        const Knot& to = knots[index];
+        separator.pieces.push_back({from, to, front.prove_below(for_front(from), for_front(to)),
+                                    rear.prove_below(from, to)});
+      }
+    }
+    return separators;
+  }
+
+  const Problem& problem_;
+  std::optional<TiedSearch<Real>> tied_;
+  std::optional<LooseStates<Real>> loose_;
+  std::optional<PairSearch<Real>> loose_search_;
+  std::optional<Attained> loose_answer_;
+  PairSearch<Real>* search_ = nullptr;
+  Attained* attained_ = nullptr;
+  Budget budget_;
+  Rational lower_, upper_;
+};
+
+}  // namespace etagap::solver
