@@ -71,10 +71,11 @@ std::vector<Established> AuditChecker::establish(const std::vector<CheckedFile>&
                     : verdict_for_pair(certificates[place_of_.at(path)], problem, pair.gap);
       require(verdict != Verdict::undecided, "{} does not cover {}",
               path.empty() ? bundle::pairs_file : path, subject_of(pair));
-      const Problem& proved = certificates[place_of_.at(path)].problem;
+      const CheckedFile& proved = certificates[place_of_.at(path)];
       for (const auto& [flight, role] : {std::pair(listed_[index].front, Role::front),
                                          std::pair(listed_[index].rear, Role::rear)}) {
-        (plan_of(proved, role) == plan_of(problem, role) ? is_flown : is_spanned)[flight] = true;
+        const bool is_own = proved.tied && plan_of(proved.problem, role) == plan_of(problem, role);
+        (is_own ? is_flown : is_spanned)[flight] = true;
       }
       mark_hand_over(listed_[index], problem, pair.gap, verdict);
     }
@@ -111,7 +112,8 @@ AuditScope AuditChecker::scope(bool all_hold) const {
   AuditScope scope{report_reading(schedule_, rules_), {}, {}, {}};
   if (only_spanned_ > 0) {
     scope.reading.warnings.push_back(fmt::format(
-        "Only certificates for wider durations cover {}, so it is not shown here that each can be "
+        "Only certificates for wider durations or untied speeds cover {}, so it is not shown here "
+        "that each can be "
         "flown. Pairs that are not listed follow if they can, which etagap audit checks.",
         count_of(only_spanned_, "flight")));
   }
