@@ -28,6 +28,7 @@ if(ETAGAP_BENCHMARKS)
   find_package(benchmark REQUIRED)
   pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
   etagap_test_program(etagap-stress bench/stress.cpp)
+  etagap_test_program(etagap-timer bench/versus/timer.cpp)  # for the warnings and the linter
   etagap_test_program(etagap-benchmark bench/baselines.cpp bench/benchmark.cpp)
   target_link_libraries(etagap-benchmark PRIVATE benchmark::benchmark_main PkgConfig::nlopt PkgConfig::etagap_z3)
 endif()

@@ -12,6 +12,7 @@
 #include "etagap/solver/solve.hpp"
 #include "etagap/verifier/verify.hpp"
 #include "problems.hpp"
+#include "versus/long_route.hpp"
 #include "workspace.hpp"
 
 namespace {
@@ -147,18 +148,7 @@ void against_slsqp(benchmark::State& state) {
 }
 
 void route(benchmark::State& state) {
-  Problem problem = paper_problem(Rule::both, Model::exact);
-  problem.separation.eta_tolerance = 1;
-  problem.sections.clear();
-  problem.front.durations.clear();
-  for (long index = 0; index < state.range(); ++index) {
-    problem.sections.push_back(
-        {2000 + 100 * (index % 5), 50 + 5 * (index % 3), 80 - 5 * (index % 2)});
-    const Rational duration =
-        round_to(problem.sections.back().length / 67, Rational(1, 10), Round::nearest);
-    problem.front.durations.push_back({duration, duration});
-  }
-  problem.rear = problem.front;
+  const Problem problem = long_route(state.range());
   std::string text;
   state.counters["enclose_us"] = time_to_enclose(problem);
   state.counters["write_us"] =

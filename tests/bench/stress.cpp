@@ -2,7 +2,8 @@
 //
 //     etagap-stress COUNT exact|z3|both [FIRST_SEED] [TOLERANCE]
 //
-// Prints each seed that fails, and exits 1 if there is any.
+// A quarter are routes and pads of whole flights, the rest corridors, windows and routes of any
+// model. A third are in knots. Prints each seed that fails, and exits 1 if there is any.
 
 #include <fmt/format.h>
 
@@ -56,23 +57,30 @@ class Stress {
   /// What went wrong, if anything.
   std::string run(std::uint64_t seed) {
     testing::Random random(seed);
-    const Problem problem = testing::random_problem(random, testing::Scale::wide);
+    const Problem typed = (seed % 4 != 1 ? testing::random_problem : testing::random_whole_problem)(
+        random, testing::Scale::wide);
+    const Problem problem = seed % 3 == 0 ? testing::in_knots(typed) : typed;
     const GapEnclosure quick = enclosing_.time([&] { return enclose_gap(problem, options_); });
     const Solution gap = certifying_.time([&] { return certify_gap(problem, options_); });
     const Claim& claim = gap.certificate.claim;
     if (!holds(quick.verdict) || quick.lower > claim.upper || quick.upper < claim.lower) {
       return "the enclosure is undecided, or disagrees with the certificate";
     }
+    if (claim.upper - claim.lower > testing::promised_width(problem, options_.tolerance)) {
+      return "the enclosure is too wide";
+    }
+    wider_ += claim.upper - claim.lower > options_.tolerance ? 1 : 0;
     if (const std::string fault = fault_of(gap); !fault.empty()) {
       return "gap: " + fault;
     }
     // A gap that a user might type, or one at the edge of the enclosure.
-    const Rational at =
+    const Rational drawn =
         random.chance(30) ? claim.lower
         : random.chance(20)
             ? claim.upper
             : round_to(claim.upper * random.uniform(0, 1.5),
                        power_of_ten(-static_cast<long>(random.below(3))), Round::nearest);
+    const Rational at = std::max<Rational>(drawn, 0);
     const Solution margin = certifying_.time([&] { return certify_margin(problem, at, options_); });
     if (const std::string fault = fault_of(margin); !fault.empty()) {
       return fmt::format("margin at {}: {}", to_exact(at), fault);
@@ -86,12 +94,16 @@ class Stress {
     certifying_.print("certify, ms");
     checking_.print("check, ms");
     sizes_.print("certificate, kB");
+    fmt::print("{} gaps are enclosed less narrowly than asked, all within 0.01 s\n", wider_.load());
   }
 
  private:
   std::string fault_of(const Solution& solution) {
     const Claim& claim = solution.certificate.claim;
-    if (solution.verdict == Verdict::undecided || claim.upper - claim.lower > options_.tolerance) {
+    const bool is_strict = testing::promised_width(solution.certificate.problem,
+                                                   options_.tolerance) == options_.tolerance;
+    if (solution.verdict == Verdict::undecided ||
+        (is_strict && claim.upper - claim.lower > options_.tolerance)) {
       return "undecided";
     }
     const std::string text = write_certificate(solution.certificate);
@@ -103,6 +115,7 @@ class Stress {
   Engine engine_;
   SolveOptions options_;
   Figures enclosing_, certifying_, checking_, sizes_;
+  std::atomic<std::size_t> wider_ = 0;
 };
 
 int run(const std::vector<std::string>& arguments) {
