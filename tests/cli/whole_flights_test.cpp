@@ -185,7 +185,8 @@ TEST_CASE("plan shares a total out, and audit refuses it") {
   REQUIRE(workspace.run("etagap plan pads.toml f.csv -o p.csv").exit_code == 0);
   CHECK(workspace.run("etagap audit pads.toml p.csv").exit_code == 0);
   const RuleFile rules = parse_rule_file(example("pads.toml"), "r.toml");
-  const Schedule asked = parse_schedule(flights, "f.csv", rules, {.takes_totals = true});
+  const Schedule asked =
+      parse_schedule(flights, "f.csv", rules, {.columns = {}, .takes_totals = true});
   const Schedule planned = parse_schedule(workspace.read("p.csv"), "p.csv", rules);
   CHECK(std::ranges::equal(asked.flights, planned.flights, [](const auto& one, const auto& other) {
     return whole_duration(one.durations) == whole_duration(other.durations);

@@ -102,6 +102,49 @@ TEST_CASE("problems that once went undecided are certified") {
                    Engine::exact) == "accepted");
 }
 
+TEST_CASE("a stopping point that stays level while the rear brakes is certified") {
+  Random random(325518);
+  const Problem problem = random_problem(random, Scale::wide);
+  REQUIRE((problem.method.model == Model::paper && problem.separation.delay == 0));
+  const Solution solution = certify_gap(problem);
+  CHECK(holds(solution.verdict));
+  CHECK(outcome_of(solution.certificate) == "accepted");
+}
+
+TEST_CASE("tied windows are settled at both ends of the gap's enclosure") {
+  // A split that spoils a bound, and a margin that only the search for the gap settles.
+  const auto [seed, knots] = GENERATE(table<std::uint64_t, bool>({{512, false}, {522, true}}));
+  Random random(seed);
+  const Problem typed = random_problem(random, Scale::wide);
+  const Problem problem = knots ? in_knots(typed) : typed;
+  const Claim claim = certify_gap(problem).certificate.claim;
+  CHECK(claim.upper - claim.lower <= SolveOptions().tolerance);
+  if (knots) {
+    const Solution below = certify_margin(problem, claim.lower);
+    const Solution above = certify_margin(problem, claim.upper);
+    CHECK((below.verdict == Verdict::refuted && holds(above.verdict)));
+    CHECK(outcome_of(below.certificate, Engine::exact) == "accepted");
+    CHECK(outcome_of(above.certificate, Engine::exact) == "accepted");
+  }
+}
+
+TEST_CASE("tied windows reach a hundredth of a second at extreme scales") {
+  // A speed that is worth minutes, a passage that ends in one state, and a level ridge.
+  const auto [seed, whole, knots] = GENERATE(table<std::uint64_t, bool, bool>(
+      {{1031, false, false}, {2079, false, true}, {4009, true, false}}));
+  Random random(seed);
+  const Problem typed = (whole ? random_whole_problem : random_problem)(random, Scale::wide);
+  const GapEnclosure gap = enclose_gap(knots ? in_knots(typed) : typed, {Rational(1, 100), 0});
+  CHECK((holds(gap.verdict) && gap.upper - gap.lower <= Rational(1, 100)));
+}
+
+TEST_CASE("a margin just within the stay is decided") {
+  Random random(11817);
+  CHECK(
+      certify_margin(in_knots(random_whole_problem(random, Scale::wide)), exactly("11.48"), {1, 0})
+          .verdict == Verdict::proved);
+}
+
 TEST_CASE("a flat worst moment where the paper model's two peaks meet is certified") {
   Random random(429460);
   check_margin(random_problem(random, Scale::wide), exactly("1.91"), Verdict::refuted);

@@ -34,8 +34,10 @@ std::string random_requests(Random& random, const RuleFile& rules, std::size_t f
 
 TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step earlier") {
   const RuleFile rules = parse_rule_file(example(GENERATE("paper.toml", "city.toml")), "rules");
-  const Method method{GENERATE(Rule::nmac, Rule::both)};
   const Rational step = exactly(GENERATE("0.1", "0.25", "5", "1e-8"));
+  // Tied speeds and windows together are not promised an enclosure as narrow as the finest step.
+  const bool needs_loose = has_ties(rules.sections) && step < exactly("0.01");
+  const Method method{GENERATE(Rule::nmac, Rule::both), needs_loose ? Model::paper : Model::exact};
   Random random(7);
   const std::string text = random_requests(random, rules, 40);
   const Schedule requests = parse_schedule(text, "requests", rules);
@@ -51,9 +53,7 @@ TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step 
     REQUIRE((delays[index] >= 0 && round_to(flight.entry, step, Round::down) == flight.entry));
     if (delays[index] >= step) {
       assign_pair(planned, neighbours(index - 1), pair);
-      // With windows on a route, an enclosure is only sure to be narrower than 0.01 s.
-      const Rational back = has_ties(rules.sections) ? std::max(step, Rational(1, 100)) : step;
-      REQUIRE(decide(pair, gap_of_pair(planned, neighbours(index - 1)) - back) == Verdict::refuted);
+      REQUIRE(decide(pair, gap_of_pair(planned, neighbours(index - 1)) - step) == Verdict::refuted);
       ++held_back;
     }
   }

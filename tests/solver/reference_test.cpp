@@ -6,7 +6,7 @@ namespace etagap::testing {
 
 TEST_CASE("every reference gap and margin is enclosed and certified") {
   const std::vector<Reference> references = reference_problems();
-  REQUIRE(references.size() == 112);
+  REQUIRE(references.size() == 108);
   const Rational tolerance = SolveOptions().tolerance;
   for (const auto& [kind, problem, gap, margin_at, margin] : references) {
     CAPTURE(kind, gap);
@@ -27,6 +27,27 @@ TEST_CASE("every reference gap and margin is enclosed and certified") {
       CHECK(outcome_of(at.certificate) == "accepted");
     }
   }
+}
+
+TEST_CASE("every reference for whole flights is met, or refused as it says") {
+  const std::vector<WholeReference> references = whole_flight_problems();
+  REQUIRE(references.size() == 50);
+  const WholeReference& reference = references[GENERATE(range<std::size_t>(0, 50))];
+  const auto& [shape, problem, gap, at_least] = reference;
+  CAPTURE(shape, gap.value_or(at_least.value_or(0)));
+  if (!gap && !at_least) {
+    CHECK_THAT(refusal_of([&] { certify_gap(reference.problem); }), Contains("cannot be flown"));
+    CHECK_THAT(refusal_of([&] { decide(reference.problem, 100'000); }),
+               Contains("cannot be flown"));
+    return;
+  }
+  const Solution solution = certify_gap(problem);
+  const Claim& claim = solution.certificate.claim;
+  CHECK((holds(solution.verdict) && claim.upper - claim.lower <= SolveOptions().tolerance));
+  CHECK(gap.value_or(at_least.value_or(0)) <= claim.upper + exactly(gap ? "2e-6" : "1e-5"));
+  CHECK(claim.lower - exactly("2e-6") <= gap.value_or(claim.lower));
+  CHECK(shows_whole_flights(solution.certificate));
+  CHECK(outcome_of(solution.certificate) == "accepted");
 }
 
 TEST_CASE("RSS distances agree with ad-rss-lib") {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 
 namespace etagap::testing {
 namespace {
@@ -27,7 +28,9 @@ std::vector<Leg> legs_of(const Problem& problem, Condition condition, Role role)
   std::vector<Leg> legs;
   for (const Section& section : problem.sections) {
     const Range& duration = plan.durations[legs.size()];
-    legs.push_back({start, section.length.get_d(), section.v_min.get_d(), section.v_max.get_d(),
+    legs.push_back({start, section.length.get_d(),
+                    std::max(section.v_min, plan.aircraft.v_min.value_or(0)).get_d(),
+                    std::min(section.v_max, plan.aircraft.v_max.value_or(section.v_max)).get_d(),
                     (full ? plan.aircraft.a_max : plan.aircraft.a_comf).get_d(),
                     -(full ? plan.aircraft.b_min : plan.aircraft.b_comf).get_d(), early, late,
                     early + duration.least.get_d(), late + duration.most.get_d()});
@@ -45,9 +48,11 @@ double side(const Problem& problem, Condition condition, Role role, const Sample
     return state.position;
   }
   if (condition == Condition::nmac) {
-    const Rational spread = std::ranges::max(problem.sections, {}, &Section::v_max).v_max -
-                            std::ranges::min(problem.sections, {}, &Section::v_min).v_min;
-    return state.position + problem.separation.safe_distance.get_d() + spread.get_d() * delay;
+    const double spread =
+        std::ranges::max(legs_of(problem, condition, Role::rear), {}, &Leg::v_max).v_max -
+        std::ranges::min(legs_of(problem, condition, Role::front), {}, &Leg::v_min).v_min;
+    return state.position + problem.separation.safe_distance.get_d() +
+           std::max(0.0, spread) * delay;
   }
   if (role == Role::front) {
     return state.position + state.speed * state.speed / (2 * front_braking);
@@ -73,7 +78,7 @@ double least_difference(Events events) {
   return least;
 }
 
-/// `sample` gives one aircraft's states in one section.
+/// `sample` gives one aircraft's states along the route.
 template <class Sampler>
 double least_margin(const Problem& problem, double gap, const Sampler& sample) {
   double least = infinity;
@@ -86,11 +91,9 @@ double least_margin(const Problem& problem, double gap, const Sampler& sample) {
                             : problem.method.model;
     Events events;
     for (const Role role : {Role::front, Role::rear}) {
-      for (const Leg& leg : legs_of(problem, condition, role)) {
-        for (const Sample& state : sample(leg, model, role)) {
-          events.emplace_back(state.time + (role == Role::rear ? gap + 1e-9 : 0), role,
-                              side(problem, condition, role, state));
-        }
+      for (const Sample& state : sample(legs_of(problem, condition, role), model, role)) {
+        events.emplace_back(state.time + (role == Role::rear ? gap + 1e-9 : 0), role,
+                            side(problem, condition, role, state));
       }
     }
     least = std::min(least, least_difference(std::move(events)));
@@ -159,15 +162,107 @@ std::vector<Sample> random_flight(const Leg& leg, Random& random) {
   return flight;
 }
 
+/// One leg from `from` to the speed `q` in `duration`: a line of one slope, cut off by the slowest
+/// and the fastest way between the two speeds, and raised until the leg is flown. Empty if none is.
+std::vector<Sample> tied_flight(const Leg& leg, const Sample& from, double q, double duration,
+                                double slope) {
+  constexpr int steps = 100;
+  const auto fly = [&](double level) {
+    std::vector<Sample> flight{from};
+    for (int step = 1; step <= steps; ++step) {
+      const double t = duration * step / steps;
+      const double left = duration - t;
+      const double speed = std::min(
+          {std::max({level + slope * t, leg.v_min, from.speed - leg.b * t, q - leg.a * left}),
+           leg.v_max, from.speed + leg.a * t, q + leg.b * left});
+      const Sample before = flight.back();
+      flight.push_back(
+          {from.time + t, before.position + (before.speed + speed) / 2 * duration / steps, speed});
+    }
+    return flight;
+  };
+  const auto excess = [&](double level) {
+    return fly(level).back().position - leg.start - leg.length;
+  };
+  double low = leg.v_min - leg.a * duration;
+  double high = leg.v_max + leg.b * duration;
+  if (q - from.speed > leg.a * duration || from.speed - q > leg.b * duration ||
+      excess(low) > 1e-10 || excess(high) < -1e-10) {
+    return {};
+  }
+  for (int halving = 0; halving < 60; ++halving) {
+    (excess((low + high) / 2) < 0 ? low : high) = (low + high) / 2;
+  }
+  return fly(low);
+}
+
+double mostly_an_end(const Range& range, Random& random) {
+  return std::lerp(range.least.get_d(), range.most.get_d(),
+                   random.chance(50) ? static_cast<double>(random.below(2)) : random.uniform(0, 1));
+}
+
+/// Nothing if the speeds and times that it draws come to a dead end.
+std::optional<std::vector<Sample>> try_whole_flight(const Problem& problem, Role role,
+                                                    const std::vector<Leg>& legs, Random& random) {
+  const FlightPlan& plan = plan_of(problem, role);
+  const Range offsets{-problem.separation.eta_tolerance, problem.separation.eta_tolerance};
+  const auto speed_at = [&](std::size_t waypoint) {
+    return mostly_an_end(waypoint_speeds(problem.sections, plan.aircraft, waypoint), random);
+  };
+  std::vector<Sample> flight{{mostly_an_end(offsets, random), 0, speed_at(0)}};
+  double eta = 0;
+  for (std::size_t index = 0; index < legs.size(); ++index) {
+    const Leg& leg = legs[index];
+    eta += mostly_an_end(plan.durations[index], random);
+    std::vector<Sample> part;
+    for (int attempt = 0; attempt < 30 && part.empty(); ++attempt) {
+      const double duration = eta + mostly_an_end(offsets, random) - flight.back().time;
+      const double q = speed_at(index + 1);
+      part = duration > 0 ? tied_flight(leg, flight.back(), q, duration,
+                                        mostly_an_end({-leg.b, leg.a}, random))
+                          : part;
+    }
+    if (part.empty()) {
+      return std::nullopt;
+    }
+    flight.insert(flight.end(), part.begin(), part.end());
+  }
+  return flight;
+}
+
+template <class Sampler>
+std::vector<Sample> leg_by_leg(const std::vector<Leg>& legs, const Sampler& sample) {
+  std::vector<Sample> states;
+  for (const Leg& leg : legs) {
+    std::ranges::copy(sample(leg), std::back_inserter(states));
+  }
+  return states;
+}
+
 }  // namespace
 
 double sampled_margin(const Problem& problem, double gap) {
-  return least_margin(problem, gap, grid_states);
+  return least_margin(problem, gap, [](const std::vector<Leg>& legs, Model model, Role role) {
+    return leg_by_leg(legs, [&](const Leg& leg) { return grid_states(leg, model, role); });
+  });
 }
 
 double flown_margin(const Problem& problem, double gap, Random& random) {
-  return least_margin(problem, gap, [&](const Leg& leg, Model /*model*/, Role /*role*/) {
-    return random_flight(leg, random);
+  return least_margin(
+      problem, gap, [&](const std::vector<Leg>& legs, Model /*model*/, Role /*role*/) {
+        return leg_by_leg(legs, [&](const Leg& leg) { return random_flight(leg, random); });
+      });
+}
+
+double whole_flight_margin(const Problem& problem, double gap, Random& random) {
+  return least_margin(problem, gap, [&](const std::vector<Leg>& legs, Model /*model*/, Role role) {
+    std::vector<Sample> states;
+    for (int attempt = 0; attempt < 25; ++attempt) {
+      if (const auto flight = try_whole_flight(problem, role, legs, random)) {
+        states.insert(states.end(), flight->begin(), flight->end());
+      }
+    }
+    return states;
   });
 }
 

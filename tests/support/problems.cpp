@@ -344,4 +344,38 @@ Problem random_whole_problem(Random& random, Scale scale) {
   }
 }
 
+Problem in_knots(Problem problem) {
+  const Rational knot(463, 900);
+  const auto scale = [&](auto& owner) {
+    for (const auto& field : fields_of(owner)) {
+      owner.*field.member *= field.dimension == Dimension::time ? Rational(1) : knot;
+    }
+  };
+  for (Section& section : problem.sections) {
+    scale(section);
+    for (const auto& field : speeds_of(section)) {
+      if (std::optional<Range>& speeds = section.*field.member) {
+        speeds = {speeds->least * knot, speeds->most * knot};
+      }
+    }
+  }
+  for (Aircraft* aircraft : {&problem.front.aircraft, &problem.rear.aircraft}) {
+    scale(*aircraft);
+    for (const auto& field : speeds_of(*aircraft)) {
+      if (std::optional<Rational>& speed = aircraft->*field.member) {
+        *speed *= knot;
+      }
+    }
+  }
+  scale(problem.separation);
+  return problem;
+}
+
+Rational promised_width(const Problem& problem, const Rational& asked) {
+  const bool is_tied = problem.method.model == Model::exact && has_ties(problem.sections);
+  return is_tied && (problem.separation.eta_tolerance > 0 || has_ranges(problem))
+             ? std::max(asked, Rational(1, 100))
+             : asked;
+}
+
 }  // namespace etagap::testing

@@ -59,11 +59,19 @@ enum class Scale {
   wide       ///< 10 m to 500 km, 0.5 to 300 m/s
 };
 
-/// Corridors, windows and routes, with durations often at or near their limits.
+/// Corridors, windows and routes, with durations often at or near their limits. Under the exact
+/// model, whole flights can fly them.
 Problem random_problem(Random& random, Scale scale);
 
 /// Routes and pads under the exact model, some with speeds set at waypoints or by the type. Each
 /// plan is made around a random flight, often one at its limits, so it can be flown.
 Problem random_whole_problem(Random& random, Scale scale);
+
+/// The same flights with every distance 463/900 as long, as from knots. The minimal gap is the
+/// same, but hardly a number is a short decimal.
+Problem in_knots(Problem problem);
+
+/// How wide an enclosure may be: `asked`, or 0.01 s where windows bear on tied speeds.
+Rational promised_width(const Problem& problem, const Rational& asked);
 
 }  // namespace etagap::testing
