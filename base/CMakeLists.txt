@@ -1,6 +1,7 @@
 find_package(nlohmann_json 3.11 REQUIRED)
 
 etagap_layer(base SOURCES
+  child_process.cpp
   exit_code.cpp
   files.cpp
   input_error.cpp

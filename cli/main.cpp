@@ -4,6 +4,7 @@
 
 #include "etagap/base/program/help_format.hpp"
 #include "etagap/base/program/man_page.hpp"
+#include "etagap/base/program/start_up.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/cli/commands/commands.hpp"
 
@@ -236,5 +237,6 @@ Exit status:
 }  // namespace etagap::cli
 
 int main(int argc, char** argv) {
+  etagap::mend_inheritance();
   return etagap::run_program("etagap", [&] { return etagap::cli::run(argc, argv); });
 }

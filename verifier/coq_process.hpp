@@ -17,8 +17,8 @@ class NoAnswer : public std::runtime_error {
 /// If there is none, an InputError says how to build it.
 std::string find_coq_program(const std::string& wanted);
 
-/// Sends `bytes` to `program --serve`, and returns its line of answer. The process is kept for the
-/// next certificate, since starting it costs more than most checks.
+/// Sends `bytes` to `program --serve`, and returns its line of answer. The process is kept for this
+/// thread's next certificate, since starting it costs more than most checks.
 std::string ask_coq_program(const std::string& program, std::string_view bytes,
                             std::chrono::milliseconds timeout);
 

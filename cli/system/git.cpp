@@ -12,7 +12,7 @@ namespace {
 ProcessResult run_git(std::vector<std::string> arguments, Environment environment) {
   arguments.insert(arguments.begin(), "git");
   environment["LC_ALL"] = "C";  // some of its messages are read here
-  ProcessResult result = run_process(std::move(arguments), environment);
+  ProcessResult result = run_process(arguments, environment);
   const std::string errors = lower_case(result.errors);
   if (result.exit_code < 0 || errors.find("out of memory") != std::string::npos ||
       errors.find("cannot allocate memory") != std::string::npos) {

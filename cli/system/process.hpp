@@ -18,6 +18,7 @@ using Environment = std::map<std::string, std::optional<std::string>, std::less<
 bool is_in_environment(std::string_view name);
 
 /// Runs a program with these arguments and no shell. An InputError if there is no such program.
-ProcessResult run_process(std::vector<std::string> arguments, const Environment& changes = {});
+ProcessResult run_process(const std::vector<std::string>& arguments,
+                          const Environment& changes = {});
 
 }  // namespace etagap::cli

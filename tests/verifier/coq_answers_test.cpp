@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <future>
 #include <nlohmann/json.hpp>
 
 #include "defects.hpp"
@@ -104,6 +105,59 @@ TEST_CASE("one process of the Coq engine gets the very bytes of many files") {
                                 Contains(R"(and proved {"kind":"gap")"));
   CHECK(workspace.read("etagap-coq.got") == bytes);
   CHECK(workspace.read("etagap-coq.starts") == "\n");
+}
+
+TEST_CASE("no child outlives a program that is ended by a signal") {
+  const std::string signal = GENERATE("TERM", "HUP", "KILL");
+  const std::string command =
+      GENERATE("etagap check paper.toml --engine coq --jobs 1", "etagap-verify c.json --engine coq",
+               "etagap check paper.toml --against HEAD");
+  CAPTURE(signal, command);
+  const Workspace workspace;
+  copy_programs(workspace);
+  workspace.write("c.json", read_text(source_file("certs/samples/rss-paper-gap.json")));
+  write_stand_in(workspace, "echo $$ >started; exec sleep 60");
+  // A process that has ended has no `exe`, even before it is reaped.
+  const cli::ProcessResult result = workspace.run(fmt::format(
+      R"(cp etagap-coq git; mkfifo started; exec 3<>started
+         GIT_DIR=. TMPDIR=$PWD PATH=$PWD:$PATH env --default-signal ./{} >/dev/null 2>&1 &
+         read -r -t 30 child <&3 || exit; kill -{} $!; wait $!
+         for _ in {{1..200}}; do [ -e /proc/$child/exe ] || {{ echo gone; exit; }}; sleep 0.05; done
+         kill $child)",
+      command, signal));
+  CHECK(result.output == "gone\n");
+}
+
+TEST_CASE("an engine is not lost with the thread that started it") {
+  const Workspace workspace;
+  write_stand_in(workspace, answering(right_answer()));
+  const auto outcome = [&] {
+    return verify(sample("rss-paper-gap"),
+                  {Engine::coq, std::chrono::minutes(1), workspace / "etagap-coq"})
+        .outcome;
+  };
+  CHECK(std::async(std::launch::async, outcome).get() == Outcome::accepted);
+  CHECK(outcome() == Outcome::accepted);
+}
+
+TEST_CASE("an inherited, ignored SIGCHLD changes no verdict") {
+  const cli::ProcessResult result =
+      Workspace().run("env --ignore-signal=CHLD etagap check paper.toml --engine exact");
+  CHECK((result.exit_code == 0 && result.errors.empty()));
+}
+
+TEST_CASE("nothing takes the place of a standard stream that is closed") {
+  const Workspace workspace;
+  copy_programs(workspace);
+  workspace.write("c.json", read_text(source_file("certs/samples/rss-paper-gap.json")));
+  write_stand_in(workspace, answering(right_answer()));
+  for (const std::string command :
+       {"./etagap-verify c.json --engine coq", "./etagap check paper.toml --engine exact"}) {
+    CAPTURE(command);
+    CHECK(workspace.run(command + " <&- 2>&-").exit_code == 0);
+    CHECK(workspace.run(command + " <&- >&- 2>&-").exit_code == 2);
+    CHECK_THAT(workspace.run(command + " >&-").errors, Contains("cannot write the output"));
+  }
 }
 
 TEST_CASE("a missing Coq engine is an error that names scripts/prove") {

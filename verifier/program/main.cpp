@@ -6,6 +6,7 @@
 #include "etagap/base/parallel.hpp"
 #include "etagap/base/program/help_format.hpp"
 #include "etagap/base/program/man_page.hpp"
+#include "etagap/base/program/start_up.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/verifier/coq_process.hpp"
 #include "etagap/verifier/program/findings.hpp"
@@ -185,5 +186,6 @@ ExitCode run(int argc, char** argv) {
 }  // namespace etagap::verifier
 
 int main(int argc, char** argv) {
+  etagap::mend_inheritance();
   return etagap::run_program("etagap-verify", [&] { return etagap::verifier::run(argc, argv); });
 }
