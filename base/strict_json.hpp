@@ -20,6 +20,7 @@ class JsonValue {
                          std::size_t most_keys = 16);
 
   [[nodiscard]] bool is_null() const { return type_ == Type::null; }
+  [[nodiscard]] bool is_boolean() const { return type_ == Type::boolean; }
   [[nodiscard]] bool is_list() const { return type_ == Type::array; }
   [[nodiscard]] bool is_object() const { return type_ == Type::object; }
   [[nodiscard]] std::size_t line() const { return line_; }

@@ -181,6 +181,9 @@ void define_file_commands(CLI::App& app, Arguments& given, ExitCode& result) {
       .required("--like", "RULES", given.rules,
                 "Take aircraft, separation and default speed limits from this rule file")
       .option("--name", "PROPERTY", given.name_from, "The property or column that names the routes")
+      .option("--heights", "LEVEL", given.heights,
+              "What the heights are above: sea, ellipsoid or ground; none ignores them")
+      .option("--height-unit", "UNIT", given.height_unit, "The heights' unit: m, ft, ftUS or km")
       .option("-o,--output", "FILE", given.output,
               "Write the rule file here, instead of printing it")
       .runs(run_import, result);

@@ -22,7 +22,7 @@ struct Arguments {
   std::string front_route, rear_route;
   std::string gap, min_margin = "0", tolerance = "1e-6", resolution = "0.1", step = "1";
   std::optional<std::string> cert, plot, csv, output, out, junit, sarif, markdown;
-  std::optional<std::string> against, verifier, engine, seed, name_from;
+  std::optional<std::string> against, verifier, engine, seed, name_from, heights, height_unit;
   std::optional<std::string> report, geojson;
   std::vector<std::string> columns;
   std::optional<std::size_t> section, rear_section, runs;

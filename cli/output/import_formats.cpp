@@ -101,8 +101,9 @@ std::string import_text(const MapImport& result) {
   const MapNotes& notes = network.notes;
   std::vector<Fact> facts{
       {"origin", degrees_text({rules.map->longitude.get_d(), rules.map->latitude.get_d()}, 3)},
-      {"distortion", fmt::format("distances are at most {}% too short, and none is too long",
-                                 to_exact(*rules.map->distortion * 100))},
+      {"distortion",
+       fmt::format("on the ellipsoid, distances are at most {}% too short, and none is too long",
+                   to_exact(*rules.map->distortion * 100))},
       {"heights", heights_text(network)},
       {"durations", "for the aircraft type " + in_quotes(result.aircraft)}};
   if (network.moved > 0) {
@@ -147,6 +148,8 @@ std::string import_json(const MapImport& result) {
             {"distortion", to_exact(*rules.map->distortion)},
             {"moved", to_decimal(std::max(network.moved - 1e-9, 0.0), 2, Round::up)},
             {"heights", described(network.datum)},
+            {"heights_separate",
+             network.datum != Datum::none && rules.separation.safe_height.has_value()},
             {"aircraft", result.aircraft},
             {"read", network.notes.read},
             {"unread", network.notes.unread},

@@ -5,6 +5,7 @@ pkg_check_modules(etagap_geographic REQUIRED IMPORTED_TARGET GLOBAL geographicli
 
 etagap_layer(input/map USES input SOURCES
   coordinates.cpp
+  crs.cpp
   csv_columns.cpp
   csv_doubts.cpp
   csv_reader.cpp

@@ -110,13 +110,10 @@ void validate(const Geographic& place) {
         may_be_swapped ? "a latitude is at most 90, so the two may be swapped"
                        : "if they are projected, export the map again in WGS 84 (EPSG:4326)"));
   }
-  if (place.height < -limits::map_depth || place.height > limits::map_height) {
-    throw InputError(fmt::format("a height of {} m is past the limits of -{} to {} m", place.height,
-                                 limits::map_depth, limits::map_height));
-  }
 }
 
-MapPoint read_tuple(std::span<const std::string_view> numbers, Datum datum, std::size_t line) {
+MapPoint read_tuple(std::span<const std::string_view> numbers, const HeightWords& words,
+                    std::size_t line) {
   const auto number = [&](std::size_t index) {
     const std::optional<double> value = read_decimal(numbers[index]);
     if (!value) {
@@ -125,8 +122,9 @@ MapPoint read_tuple(std::span<const std::string_view> numbers, Datum datum, std:
     return *value;
   };
   const bool has_height = numbers.size() > 2;
-  MapPoint point{
-      {number(0), number(1), has_height ? number(2) : 0}, has_height ? datum : Datum::none, line};
+  MapPoint point{{number(0), number(1), has_height ? number(2) : 0},
+                 has_height ? std::optional(words) : std::nullopt,
+                 line};
   validate(point.place);
   return point;
 }

@@ -15,11 +15,12 @@ std::optional<double> read_decimal(std::string_view text);
 /// "-33.94", "33,94 S", "33°56'24\"S", "S33 56.4" or "335624S". `axis` is latitude or longitude.
 double read_degrees(std::string_view text, Meaning axis);
 
-/// Refuses a place that cannot be degrees, or whose height no aircraft flies at.
+/// Refuses a place that cannot be degrees.
 void validate(const Geographic& place);
 
-/// From a longitude, a latitude and perhaps a height in metres above `datum`.
-MapPoint read_tuple(std::span<const std::string_view> numbers, Datum datum, std::size_t line);
+/// From a longitude, a latitude and perhaps a height, of which the map says `words`.
+MapPoint read_tuple(std::span<const std::string_view> numbers, const HeightWords& words,
+                    std::size_t line);
 
 /// Refuses one point more than the limit.
 void count_point(std::size_t& points);

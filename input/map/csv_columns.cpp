@@ -57,6 +57,7 @@ WaypointColumns::WaypointColumns(std::string_view text, const std::optional<std:
     }
   });
   refuse_rows_above(text, header_, map.file);
+  drop_unclear_unit();
   note(map.notes);
 }
 
@@ -89,17 +90,26 @@ void WaypointColumns::choose(Meaning meaning) {
   }
 }
 
+/// A column `unit` is the altitude's only if there is no other that it could belong to.
+void WaypointColumns::drop_unclear_unit() {
+  const auto read =
+      std::ranges::count_if(columns_, [](const auto& any) { return any.has_value(); });
+  if (read < std::ranges::count_if(
+                 header_.headings, [](const std::string& any) { return !trim(any).empty(); })) {
+    columns_.at(static_cast<std::size_t>(Meaning::unit)).reset();
+  }
+}
+
 void WaypointColumns::note(MapNotes& notes) {
   for (std::size_t column = 0; column < labels_.size(); ++column) {
     const Label& label = labels_[column];
     const std::string_view heading = cell_at(header_.headings, column);
-    const bool is_read = label.meaning != Meaning::none && of(label.meaning) == column;
-    if (is_read) {
+    if (is_read(column)) {
       notes.read.push_back(fmt::format("{} as {}", in_quotes(heading), described(label)));
     } else if (!heading.empty()) {
       note_unread(notes, heading);
     }
-    if (!is_read || label.meaning == Meaning::name) {
+    if (!is_read(column) || label.meaning == Meaning::name) {
       spare_.push_back(column);
     }
   }

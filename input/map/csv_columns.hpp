@@ -25,6 +25,10 @@ class WaypointColumns {
     return has(meaning) ? cell_at(row, *of(meaning)) : "";
   }
 
+  [[nodiscard]] bool is_read(std::size_t column) const {
+    return labels_[column].meaning != Meaning::none && of(labels_[column].meaning) == column;
+  }
+
   /// The columns that are not read, or only as the waypoints' names.
   [[nodiscard]] const std::vector<std::size_t>& spare() const { return spare_; }
 
@@ -34,6 +38,7 @@ class WaypointColumns {
   }
   void choose_route(const std::string& heading);
   void choose(Meaning meaning);
+  void drop_unclear_unit();
   void note(MapNotes& notes);
 
   Header header_;

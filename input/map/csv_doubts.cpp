@@ -25,7 +25,8 @@ bool is_shuffled_count(std::vector<double> numbers) {
 
 /// A slip in one row's route would take a waypoint out of the route that was meant.
 void settle_spellings(Map& map) {
-  constexpr std::size_t most_lone_rows = 50;
+  // Each is compared with every route.
+  const std::size_t most_lone_rows = std::min<std::size_t>(50, 500'000 / (map.tracks.size() + 1));
   std::map<std::string, const MapTrack*> by_case;
   std::size_t lone_rows = 0;
   for (const MapTrack& track : map.tracks) {

@@ -8,6 +8,7 @@
 #include "etagap/base/text.hpp"
 #include "etagap/input/map/coordinates.hpp"
 #include "etagap/input/map/csv_doubts.hpp"
+#include "etagap/input/map/heights.hpp"
 #include "etagap/input/map/readers.hpp"
 
 namespace etagap {
@@ -32,7 +33,10 @@ std::string with_decimal_point(std::string_view cell, std::string_view coordinat
 class WaypointReader {
  public:
   WaypointReader(const WaypointColumns& columns, Map& map)
-      : columns_(columns), map_(map), doubts_(columns) {}
+      : columns_(columns),
+        map_(map),
+        doubts_(columns),
+        last_unread_(columns.header().headings.size()) {}
 
   void add(std::size_t line, const CsvRow& row) {
     const CsvRow& headings = columns_.header().headings;
@@ -41,7 +45,7 @@ class WaypointReader {
       return;  // of a second file that was appended
     }
     if (cell_at(row, 0).starts_with('#') && columns_.cell(row, Meaning::longitude).empty()) {
-      map_.notes.skipped.push_back({line, "comment", ""});
+      add_comment(row, line);
       return;
     }
     for (std::size_t column = headings.size(); column < row.size(); ++column) {
@@ -53,14 +57,18 @@ class WaypointReader {
       }
     }
     count_point(points_);
+    // The cells that short rows leave out cost no bytes, but time.
+    if (points_ * headings.size() > limits::map_bytes) {
+      throw InputError(fmt::format("the table is past the limit of {} cells", limits::map_bytes));
+    }
     const std::size_t route = route_of(row, line);
     rows_[route].push_back({sequence_of(row), point_of(row, line)});
     add_limits(row, map_.tracks[route]);
     doubts_.add(route, row);
+    doubt_unread_cells(row, line);
   }
 
   void finish() {
-    check_units();
     for (std::size_t route = 0; route < rows_.size(); ++route) {
       std::vector<Row>& rows = rows_[route];
       if (!std::ranges::is_sorted(rows, {}, &Row::sequence)) {
@@ -106,10 +114,38 @@ class WaypointReader {
                                   std::string(columns_.cell(row, Meaning::longitude)));
   }
 
+  void add_comment(const CsvRow& row, std::size_t line) {
+    if (map_.notes.skipped.size() == limits::map_points) {
+      throw InputError(fmt::format("the map is past the limit of {} comments", limits::map_points));
+    }
+    map_.notes.skipped.push_back({line, "comment", ""});
+    for (const std::string& cell : row) {
+      add_doubt(map_, "a comment", line, doubt_in_text(cell));
+    }
+  }
+
+  /// A column that is empty throughout says nothing.
+  void doubt_unread_cells(const CsvRow& row, std::size_t line) {
+    for (std::size_t column = 0; column < std::min(row.size(), last_unread_.size()); ++column) {
+      const std::string_view cell = cell_at(row, column);
+      std::string& last = last_unread_[column];
+      if (!columns_.is_read(column) && !cell.empty() && cell != last) {
+        const std::string& heading = columns_.header().headings[column];
+        const HeightDoubt doubt =
+            doubt_in_text(cell) | (last.empty() ? doubt_in_label(heading) : HeightDoubt{});
+        if (doubt.any()) {
+          add_doubt(map_, in_quotes(heading), line, doubt);
+        }
+        last = cell;
+      }
+    }
+  }
+
   std::size_t route_of(const CsvRow& row, std::size_t line) {
     const std::string name(columns_.has(Meaning::route) ? required(row, Meaning::route) : "");
     const auto [route, is_new] = routes_.emplace(name, rows_.size());
     if (is_new) {
+      require_short_name(name);
       rows_.emplace_back();
       map_.tracks.push_back({name, line, {}, {}});
     } else if (route->second != last_route_ && !columns_.has(Meaning::sequence)) {
@@ -138,7 +174,7 @@ class WaypointReader {
     const auto degrees = [&](Meaning axis) { return read_degrees(required(row, axis), axis); };
     const double latitude = degrees(Meaning::latitude);
     MapPoint point{{degrees(Meaning::longitude), latitude, 0},
-                   Datum::none,
+                   std::nullopt,
                    line,
                    std::string(columns_.cell(row, Meaning::name))};
     if (!columns_.cell(row, Meaning::altitude).empty()) {
@@ -148,7 +184,7 @@ class WaypointReader {
     return point;
   }
 
-  /// The heading, the cell and two more columns may each say what the number is.
+  /// The heading, the cell and more columns may each say what the number is.
   void add_height(const CsvRow& row, MapPoint& point) {
     const std::string cell = number_in(row, Meaning::altitude);
     const std::size_t end = std::min(cell.find_first_not_of("0123456789+-.eE"), cell.size());
@@ -167,17 +203,22 @@ class WaypointReader {
                more->datum ? more->datum : words.datum};
     };
     add_words(read_height_words(cell.substr(end)), columns_.cell(row, Meaning::altitude));
-    const std::string_view unit = columns_.cell(row, Meaning::altitude_unit);
-    add_words(read_height_words(unit), unit);
-    if (const std::string_view datum = columns_.cell(row, Meaning::altitude_datum);
-        !datum.empty()) {
-      add_words(HeightWords{"", read_datum(datum)}, datum);
+    for (const Meaning meaning : {Meaning::altitude_unit, Meaning::unit, Meaning::altitude_datum}) {
+      const std::string_view value = columns_.cell(row, meaning);
+      if (value.empty()) {
+        continue;
+      }
+      const std::optional<HeightWords> more = meaning == Meaning::altitude_datum
+                                                  ? read_height_value(meaning, value)
+                                                  : read_height_words(value);
+      if (!more && meaning == Meaning::altitude_datum) {
+        add_doubt(map_, in_quotes(columns_.heading(meaning)), point.line, {.level = true});
+      } else {
+        add_words(more, value);
+      }
     }
-    std::size_t& first = words.unit.empty() ? bare_line_ : unit_line_;
-    first = first == 0 ? point.line : first;
-    point.place.height =
-        *number * (words.unit.empty() ? 1 : unit_size(words.unit, Dimension::length).get_d());
-    point.datum = words.datum.value_or(Datum::unstated);
+    point.place.height = *number;
+    point.height = words;
   }
 
   void add_limits(const CsvRow& row, MapTrack& track) {
@@ -205,29 +246,13 @@ class WaypointReader {
     widen(track.limits.exit_speed, given.exit_speed, hull_of);
   }
 
-  void check_units() {
-    if (bare_line_ != 0 && unit_line_ != 0) {
-      throw InputError(
-          fmt::format("{}: this altitude has no unit, and that on line {} has one; give "
-                      "each its unit, or put it in the heading",
-                      place(map_.file, bare_line_), unit_line_));
-    }
-    if (bare_line_ != 0) {
-      warn(
-          map_.notes,
-          fmt::format("The column {} names no unit, and was read as metres. Head it 'altitude (m)' "
-                      "or 'altitude (ft)', with 'AGL' after the unit if it is above the ground",
-                      in_quotes(columns_.heading(Meaning::altitude))));
-    }
-  }
-
   const WaypointColumns& columns_;
   Map& map_;
   RouteDoubts doubts_;
+  std::vector<std::string> last_unread_;  // of each column
   std::map<std::string, std::size_t> routes_;
   std::vector<std::vector<Row>> rows_;  // of each route
   std::size_t points_ = 0, last_route_ = 0;
-  std::size_t bare_line_ = 0, unit_line_ = 0;  // the first altitude without a unit, and with one
 };
 
 }  // namespace
@@ -235,6 +260,7 @@ class WaypointReader {
 void read_waypoint_csv(std::string_view text, const std::optional<std::string>& name_from,
                        Map& map) {
   const WaypointColumns columns(text, name_from, map);
+  add_doubt(map, "the title", 1, doubt_in_text(text.substr(0, columns.header().start)));
   WaypointReader reader(columns, map);
   for_each_row(text, columns.header(), map.file,
                [&](std::size_t line, const CsvRow& row, std::string_view /*typed*/) {

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "etagap/base/text.hpp"
-#include "etagap/input/map/coordinates.hpp"
+#include "etagap/input/map/heights.hpp"
 
 namespace etagap {
 namespace {
@@ -43,8 +43,9 @@ class FeatureReader {
   void add(Feature& feature) {
     const std::string name = value_of(feature, feature.lines.empty() ? point_key_ : route_key_);
     const auto skip = [&](std::string what) {
+      const std::string shown = name.empty() ? value_of(feature, "name") : name;
       map_.notes.skipped.push_back(
-          {feature.line, std::move(what), name.empty() ? value_of(feature, "name") : name});
+          {feature.line, std::move(what), std::string(utf8_prefix(shown, limits::map_name_bytes))});
     };
     std::ranges::for_each(feature.others, skip);
     if (feature.lines.empty() && feature.points.size() == 1 && !name.empty()) {
@@ -125,7 +126,12 @@ class FeatureReader {
     std::map<Meaning, const Property*> given;
     for (const Property& property : properties) {
       const Label& label = labels_.at(property.key);
-      if (!is_speed(label.meaning) && !(has_heights && bears_on_heights(label, property.value))) {
+      const bool is_of_heights =
+          label.meaning == Meaning::altitude_unit || label.meaning == Meaning::altitude_datum;
+      if (!is_speed(label.meaning) && !(has_heights && is_of_heights)) {
+        if (!is_of_heights && !is_same_key(property.key, route_key_)) {
+          doubt_unread(map_, property.key, property.value, property.line);
+        }
         continue;
       }
       with_place(place(map_.file, property.line) + ": " + in_quotes(property.key), [&] {
@@ -136,32 +142,41 @@ class FeatureReader {
         if (is_speed(label.meaning)) {
           read_limit(label, property.value, track.limits);
         } else {
-          change_heights(label.meaning, property.value, track);
+          describe_heights(label.meaning, property, track);
         }
       });
       used_.insert(property.key);
     }
   }
 
-  static bool bears_on_heights(const Label& label, std::string_view value) {
-    return label.meaning == Meaning::altitude_datum ||
-           (label.meaning == Meaning::altitude_unit &&
-            !read_height_words(value).value_or(HeightWords{}).unit.empty());
-  }
-
-  /// Files that were converted from another format say in a property what their heights are.
-  static void change_heights(Meaning meaning, std::string_view value, MapTrack& track) {
-    const HeightWords words = meaning == Meaning::altitude_unit
-                                  ? *read_height_words(value)
-                                  : HeightWords{"m", read_datum(value)};
-    const double size = unit_size(words.unit, Dimension::length).get_d();
+  /// Files that were converted from another format say in a property what their heights are. It
+  /// may add to GeoJSON, but only confirm KML, which has its own way to say so.
+  void describe_heights(Meaning meaning, const Property& property, MapTrack& track) {
+    const std::optional<HeightWords> read = read_height_value(meaning, property.value);
+    const HeightWords words = read.value_or(HeightWords{});
+    const HeightWords fixed = map_.notes.format == "KML" ? map_.by_format : HeightWords{};
+    HeightDoubt doubt;
+    if (!read) {
+      doubt = doubt_in_text(property.value) |
+              HeightDoubt{meaning == Meaning::altitude_unit, meaning == Meaning::altitude_datum};
+    }
+    const auto add_to = [&](HeightWords& own) {
+      const std::string_view unit = own.unit.empty() ? fixed.unit : own.unit;
+      const std::optional<Datum> datum = own.datum ? own.datum : fixed.datum;
+      doubt = doubt | HeightDoubt{!unit.empty() && !words.unit.empty() && unit != words.unit,
+                                  datum && words.datum && datum != words.datum};
+      own = {words.unit.empty() ? own.unit : words.unit, words.datum ? words.datum : own.datum};
+      // What is in doubt is left for the options to say.
+      own = {doubt.unit || doubt.feet ? "" : own.unit, doubt.level ? Datum::unstated : own.datum};
+    };
     for (std::vector<MapPoint>& part : track.parts) {
       for (MapPoint& point : part) {
-        point.place.height *= size;
-        point.datum = point.datum == Datum::none ? Datum::none : words.datum.value_or(point.datum);
-        validate(point.place);
+        if (point.height) {
+          add_to(*point.height);
+        }
       }
     }
+    add_doubt(map_, in_quotes(property.key), property.line, doubt);
   }
 
   Map& map_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "etagap/input/map/map.hpp"
 
 // What GeoJSON and KML have in common: geometry with properties.
@@ -15,7 +17,7 @@ struct Feature {
   std::vector<Property> properties;
   std::vector<std::vector<MapPoint>> lines;
   std::vector<MapPoint> points;
-  std::vector<std::string> others;  // the kinds of geometry that it has besides
+  std::set<std::string> others;  // the kinds of geometry that it has besides
 };
 
 /// Adds the tracks and the marks, and notes what was read and what was not.

@@ -1,4 +1,5 @@
-// RFC 7946, and the `crs` member of the specification before it.
+// RFC 7946, its sequences (RFC 8142, or one object to a line), and the `crs` member of the
+// specification before it.
 
 #include <fmt/format.h>
 
@@ -7,6 +8,8 @@
 #include "etagap/base/strict_json.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/input/map/coordinates.hpp"
+#include "etagap/input/map/crs.hpp"
+#include "etagap/input/map/heights.hpp"
 #include "etagap/input/map/readers.hpp"
 
 namespace etagap {
@@ -18,60 +21,113 @@ const JsonValue* member_of(const JsonValue& object, std::string_view key) {
   return member == nullptr || member->is_null() ? nullptr : member;
 }
 
-/// In GeoJSON the longitude comes first, whatever the system's own order.
-void require_degrees(const JsonValue& object) {
-  // WGS 84, and national systems in degrees that lie within a few metres of it.
-  constexpr std::array<std::string_view, 16> codes{
-      "crs84", "crs84h", "84",   "4326", "4979", "4258", "4937", "4269",
-      "4283",  "7844",   "4167", "4612", "6668", "4617", "4674", "4490"};
-  const JsonValue* crs = member_of(object, "crs");
-  if (crs == nullptr) {
-    return;
-  }
-  std::string name = crs->text();
-  if (const JsonValue* properties = name.empty() ? member_of(*crs, "properties") : nullptr) {
-    for (const char* key : {"href", "code", "name"}) {
-      if (const JsonValue* value = member_of(*properties, key)) {
-        name = value->text();
-      }
+/// A sequence of objects as one list, on the same lines. Nothing if the text is no sequence.
+std::optional<std::string> sequence_as_list(std::string_view text) {
+  constexpr char record_separator = '\x1e';
+  std::string list = "[";
+  long depth = 0;
+  std::size_t objects = 0;
+  bool has_separator = false;
+  bool is_in_string = false;
+  bool is_escaped = false;
+  for (const char letter : text) {
+    if (is_in_string) {
+      is_in_string = is_escaped || letter != '"';
+      is_escaped = !is_escaped && letter == '\\';
+    } else if (depth == 0 && letter == record_separator) {
+      has_separator = true;
+      continue;
+    } else if (letter == '{' || letter == '[') {
+      list += depth++ == 0 && objects++ > 0 ? "," : "";
+    } else {
+      depth -= letter == '}' || letter == ']' ? 1 : 0;
+      is_in_string = letter == '"';
     }
+    list += letter;
   }
-  const std::string code = lower_case(name.substr(name.find_last_of(":/") + 1));
-  if (std::ranges::find(codes, code) == codes.end()) {
-    crs->refuse(
-        fmt::format("the coordinates are in {}, not in degrees of WGS 84; export the map "
-                    "again in EPSG:4326",
-                    in_quotes(name)));
-  }
+  return has_separator || objects > 1 ? std::optional(list + ']') : std::nullopt;
 }
 
 class GeoJsonReader {
  public:
-  explicit GeoJsonReader(std::string_view file) : file_(file) {}
+  explicit GeoJsonReader(Map& map) : map_(map) {}
 
-  std::vector<Feature> read(const JsonValue& root) {
+  void read(const JsonValue& root, std::vector<Feature>& features) {
     if (root.is_list() || root.find("type") == nullptr) {
       root.refuse("this is JSON, but not GeoJSON, which is an object with a 'type'");
     }
     if (root["type"].string() != "FeatureCollection") {
-      return {feature_of(root)};
+      features.push_back(feature_of(root, {}));
+      return;
     }
-    require_degrees(root);
-    std::vector<Feature> features;
+    const HeightWords words = heights_in(root, {});
     for (const JsonValue& item : root["features"].items()) {
-      features.push_back(feature_of(item));
+      features.push_back(feature_of(item, words));
     }
-    return features;
+    doubt_foreign_members(root);
   }
 
  private:
-  Feature feature_of(const JsonValue& object) {
+  /// By an object's `crs`, if it has one. The longitude comes first, whatever that system's order.
+  HeightWords heights_in(const JsonValue& object, const HeightWords& inherited) {
+    const JsonValue* crs = member_of(object, "crs");
+    if (crs == nullptr) {
+      return inherited;
+    }
+    std::string name = crs->text();
+    if (const JsonValue* properties = name.empty() ? member_of(*crs, "properties") : nullptr) {
+      for (const char* key : {"href", "code", "name"}) {
+        if (const JsonValue* value = member_of(*properties, key)) {
+          name = value->text();
+        }
+      }
+    }
+    const std::optional<HeightWords> words =
+        with_place(place(map_.file, crs->line()) + ": 'crs'", [&] { return read_crs(name); });
+    if (!words) {
+      add_doubt(map_, "the crs " + in_quotes(name), crs->line(), {true, true});
+    }
+    return words.value_or(HeightWords{});
+  }
+
+  void doubt_all_of(const JsonValue& value) {
+    if (value.is_list() || value.is_object()) {
+      for (const JsonValue& part : value.is_list() ? value.items() : value.members()) {
+        doubt_all_of(part);
+      }
+    }
+    if (value.key().empty()) {
+      add_doubt(map_, "an item of a list", value.line(), doubt_in_text(value.text()));
+    } else if (!value.is_null()) {
+      doubt_unread(map_, value.key(), value.text(), value.line());
+    }
+  }
+
+  void doubt_foreign_members(const JsonValue& object) {
+    constexpr Names<7> own{"type",     "crs",        "bbox",       "features",
+                           "geometry", "geometries", "coordinates"};
+    const bool is_feature = object["type"].string() == "Feature";
+    for (const JsonValue& member : object.members()) {
+      if (is_feature && member.key() == "properties" && member.is_object()) {
+        // The plain ones are seen to with those of KML.
+        for (const JsonValue& value : member.members()) {
+          if (value.is_list() || value.is_object() || value.is_boolean()) {
+            doubt_all_of(value);
+          }
+        }
+      } else if (std::ranges::find(own, member.key()) == own.end()) {
+        doubt_all_of(member);
+      }
+    }
+  }
+
+  Feature feature_of(const JsonValue& object, const HeightWords& inherited) {
     Feature feature{object.line(), {}, {}, {}, {}};
     if (object["type"].string() != "Feature") {
-      add_geometry(object, feature);
+      add_geometry(object, inherited, feature);
       return feature;
     }
-    require_degrees(object);
+    const HeightWords words = heights_in(object, inherited);
     // PHP writes an empty object as an empty list.
     if (const JsonValue* properties = member_of(object, "properties");
         properties != nullptr && !(properties->is_list() && properties->items().empty())) {
@@ -86,49 +142,57 @@ class GeoJsonReader {
       feature.properties.push_back({"id", id->text(), id->line()});
     }
     if (!object["geometry"].is_null()) {
-      add_geometry(object["geometry"], feature);
+      add_geometry(object["geometry"], words, feature);
+    }
+    if (!feature.lines.empty()) {
+      doubt_foreign_members(object);
     }
     return feature;
   }
 
-  void add_geometry(const JsonValue& geometry, Feature& feature) {
+  void add_geometry(const JsonValue& geometry, const HeightWords& inherited, Feature& feature) {
     constexpr Names<7> types{"Point",   "MultiPoint",   "LineString",        "MultiLineString",
                              "Polygon", "MultiPolygon", "GeometryCollection"};
-    require_degrees(geometry);
+    const HeightWords words = heights_in(geometry, inherited);
+    const std::size_t lines = feature.lines.size();
     const std::string& type = geometry["type"].string();
     if (type == "GeometryCollection") {
       for (const JsonValue& part : geometry["geometries"].items()) {
-        add_geometry(part, feature);
+        add_geometry(part, words, feature);
       }
     } else if (type == "Polygon" || type == "MultiPolygon") {
-      feature.others.push_back(type);
+      feature.others.insert(type);
     } else if (type == "Point") {
       if (!geometry["coordinates"].items().empty()) {
-        feature.points.push_back(point_of(geometry["coordinates"]));
+        feature.points.push_back(point_of(geometry["coordinates"], words));
       }
     } else if (type == "MultiPoint") {
-      std::ranges::move(points_of(geometry["coordinates"]), std::back_inserter(feature.points));
+      std::ranges::move(points_of(geometry["coordinates"], words),
+                        std::back_inserter(feature.points));
     } else if (type == "LineString") {
-      feature.lines.push_back(points_of(geometry["coordinates"]));
+      feature.lines.push_back(points_of(geometry["coordinates"], words));
     } else if (type == "MultiLineString") {
       for (const JsonValue& line : geometry["coordinates"].items()) {
-        feature.lines.push_back(points_of(line));
+        feature.lines.push_back(points_of(line, words));
       }
     } else {
       geometry["type"].refuse(unknown_name("geometry", type, types));
     }
+    if (feature.lines.size() > lines) {
+      doubt_foreign_members(geometry);
+    }
   }
 
-  std::vector<MapPoint> points_of(const JsonValue& list) {
+  std::vector<MapPoint> points_of(const JsonValue& list, const HeightWords& words) {
     std::vector<MapPoint> points;
     for (const JsonValue& position : list.items()) {
-      points.push_back(point_of(position));
+      points.push_back(point_of(position, words));
     }
     return points;
   }
 
   /// A fourth number is a measure or a time.
-  MapPoint point_of(const JsonValue& position) {
+  MapPoint point_of(const JsonValue& position, const HeightWords& words) {
     std::vector<std::string_view> numbers;
     if (position.is_list()) {
       for (const JsonValue& item : position.items()) {
@@ -141,20 +205,29 @@ class GeoJsonReader {
     if (numbers.size() < 2 || std::ranges::count(numbers, "") > 0) {
       position.refuse("expected a position: [longitude, latitude], and perhaps a height");
     }
-    return with_place(place(file_, position.line()), [&] {
+    return with_place(place(map_.file, position.line()), [&] {
       count_point(points_);
-      return read_tuple(numbers, Datum::ellipsoid, position.line());
+      return read_tuple(numbers, words, position.line());
     });
   }
 
-  std::string_view file_;
+  Map& map_;
   std::size_t points_ = 0;
 };
 
 }  // namespace
 
-std::vector<Feature> read_geojson(const std::string& text, std::string_view file) {
-  return GeoJsonReader(file).read(JsonValue::parse(text, file, limits::map_properties));
+std::vector<Feature> read_geojson(const std::string& text, Map& map) {
+  map.by_format = {"m", Datum::ellipsoid};
+  const std::string_view file = map.file;
+  const std::optional<std::string> list = sequence_as_list(text);
+  const JsonValue root = JsonValue::parse(list.value_or(text), file, limits::map_properties);
+  GeoJsonReader reader(map);
+  std::vector<Feature> features;
+  for (const JsonValue& object : list ? std::span(root.items()) : std::span(&root, 1)) {
+    reader.read(object, features);
+  }
+  return features;
 }
 
 }  // namespace etagap

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace etagap {
 namespace {
@@ -76,8 +77,7 @@ class GraphBuilder {
     const auto offer = [&](const Spot& seat, bool is_new) {
       const double aside = metres_between(level(seat), level(spot));
       const double above = static_cast<double>(seat.up - spot.up) / spots_per_metre;
-      const std::tuple misfit{std::round(mark.datum == Datum::none ? above : std::abs(above)),
-                              is_new, aside};
+      const std::tuple misfit{std::round(mark.height ? std::abs(above) : above), is_new, aside};
       if (aside <= 1 && misfit < best.misfit) {
         best = {misfit, seat};
       }
@@ -145,6 +145,7 @@ class GraphBuilder {
   /// Parts of one feature that follow on are one line, as where it was cut at the antimeridian.
   void join_parts() {
     std::vector<GraphPath> joined;
+    const MapTrack* noted = nullptr;  // once, however many parts it has
     for (GraphPath& path : graph_.paths) {
       if (!path.nodes.empty() && !joined.empty() && joined.back().track == path.track &&
           joined.back().nodes.back() == path.nodes.front()) {
@@ -152,7 +153,7 @@ class GraphBuilder {
                   std::back_inserter(joined.back().nodes));
       } else if (path.nodes.size() > 1) {
         joined.push_back(std::move(path));
-      } else {
+      } else if (std::exchange(noted, path.track) != path.track) {
         map_.notes.skipped.push_back({path.track->line, "line of no length", path.track->name});
       }
     }

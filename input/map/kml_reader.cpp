@@ -7,6 +7,7 @@
 
 #include "etagap/base/text.hpp"
 #include "etagap/input/map/coordinates.hpp"
+#include "etagap/input/map/heights.hpp"
 #include "etagap/input/map/readers.hpp"
 
 namespace etagap {
@@ -52,7 +53,7 @@ std::vector<std::string_view> take_tuple(std::string_view& text) {
 
 class KmlReader {
  public:
-  KmlReader(const std::string& text, std::string_view file) : file_(file) {
+  KmlReader(const std::string& text, Map& map) : map_(map) {
     for (std::size_t end = 0; (end = text.find('\n', end)) != std::string::npos; ++end) {
       line_ends_.push_back(static_cast<std::ptrdiff_t>(end));
     }
@@ -84,12 +85,12 @@ class KmlReader {
  private:
   /// How a geometry's third numbers are to be taken. By default KML ignores them.
   struct Altitudes {
-    Datum datum = Datum::none;
+    std::optional<Datum> datum;
     double offset = 0;
   };
 
   [[noreturn]] void refuse(std::size_t line, std::string_view cause) const {
-    throw InputError(fmt::format("{}: {}", place(file_, line), cause));
+    throw InputError(fmt::format("{}: {}", place(map_.file, line), cause));
   }
 
   [[nodiscard]] std::size_t line_at(std::ptrdiff_t offset) const {
@@ -109,6 +110,7 @@ class KmlReader {
 
   void add_container(const pugi::xml_node& container, std::size_t depth) {
     require_shallow(container, depth);
+    const std::size_t lines_before = lines_;
     for (const pugi::xml_node& node : container) {
       const std::string_view tag = tag_of(node);
       const bool is_other =
@@ -116,14 +118,32 @@ class KmlReader {
       if (tag == "Placemark" || is_other) {
         Feature feature{line_of(node), properties_of(node), {}, {}, {}};
         if (is_other) {
-          feature.others.emplace_back(tag);
+          feature.others.emplace(tag);
         } else {
           add_geometries(node, feature, {}, depth + 1);
         }
+        if (!feature.lines.empty()) {
+          doubt_description(node);
+        }
+        lines_ += feature.lines.size();
         features_.push_back(std::move(feature));
       } else if (node.type() == pugi::node_element) {
         add_container(node, depth + 1);
       }
+    }
+    if (lines_ > lines_before) {
+      doubt_description(container);
+      for (const auto& [key, value, line] : properties_of(container)) {
+        if (!trim(value).empty()) {
+          doubt_unread(map_, key, value, line);
+        }
+      }
+    }
+  }
+
+  void doubt_description(const pugi::xml_node& owner) {
+    if (const pugi::xml_node description = child_of(owner, "description")) {
+      doubt_unread(map_, "description", text_in(description), line_of(description));
     }
   }
 
@@ -153,9 +173,10 @@ class KmlReader {
     return properties;
   }
 
-  [[nodiscard]] Altitudes altitudes_of(const pugi::xml_node& geometry, Altitudes altitudes) const {
+  Altitudes altitudes_of(const pugi::xml_node& geometry, Altitudes altitudes) {
     constexpr Names<5> modes{"clampToGround", "clampToSeaFloor", "relativeToGround",
                              "relativeToSeaFloor", "absolute"};
+    std::size_t modes_given = 0;
     for (const pugi::xml_node& node : geometry) {
       const std::string_view tag = tag_of(node);
       if (tag == "altitudeMode" || tag == "seaFloorAltitudeMode") {
@@ -164,7 +185,13 @@ class KmlReader {
             std::ranges::find(modes, mode) == modes.end()) {
           refuse(line_of(node), unknown_name("altitudeMode", mode, modes));
         }
-        altitudes.datum = mode.empty() ? Datum::none : read_datum(mode);
+        const std::optional<Datum> datum = read_datum(mode);
+        if (++modes_given > 1 && datum != altitudes.datum) {
+          add_doubt(map_, "a second altitudeMode", line_of(node), {.level = true});
+          altitudes.datum = Datum::unstated;
+        } else {
+          altitudes.datum = datum;
+        }
       } else if (tag == "altitudeOffset") {
         const std::optional<double> offset = read_decimal(trim(text_in(node)));
         if (!offset) {
@@ -192,7 +219,7 @@ class KmlReader {
       } else if (tag == "Point") {
         std::ranges::move(coordinates_of(node), std::back_inserter(feature.points));
       } else if (tag == "Polygon" || tag == "LinearRing" || tag == "Model") {
-        feature.others.emplace_back(tag);
+        feature.others.emplace(tag);
       }
     }
   }
@@ -249,28 +276,30 @@ class KmlReader {
     if (numbers.size() < 2 || numbers.size() > 3) {
       refuse(line, fmt::format("expected {}; the height may be left out", form));
     }
-    return with_place(place(file_, line), [&] {
+    return with_place(place(map_.file, line), [&] {
       count_point(points_);
-      MapPoint point = read_tuple(numbers, altitudes.datum, line);
+      MapPoint point = read_tuple(numbers, {"", altitudes.datum}, line);
       point.place.height += altitudes.offset;
       // An offset gives a height even to a tuple that has none.
-      point.datum = altitudes.offset != 0 ? altitudes.datum : point.datum;
-      validate(point.place);
+      if (altitudes.offset != 0) {
+        point.height = HeightWords{"", altitudes.datum};
+      }
       return point;
     });
   }
 
-  std::string_view file_;
+  Map& map_;
   std::vector<std::ptrdiff_t> line_ends_;
   pugi::xml_document document_;
   std::vector<Feature> features_;
-  std::size_t points_ = 0;
+  std::size_t points_ = 0, lines_ = 0;
 };
 
 }  // namespace
 
-std::vector<Feature> read_kml(const std::string& text, std::string_view file) {
-  return KmlReader(text, file).read();
+std::vector<Feature> read_kml(const std::string& text, Map& map) {
+  map.by_format = {"m", Datum::none};
+  return KmlReader(text, map).read();
 }
 
 }  // namespace etagap

@@ -15,8 +15,9 @@ using Words = std::span<const std::string>;
 
 constexpr std::size_t longest_label = 100;
 
-/// In lower case, split at anything but a letter or a digit, and where camelCase has a hump.
-std::vector<std::string> words_in(std::string_view label) {
+/// In lower case, with a space around each word. A word is letters and digits, up to a hump of
+/// camelCase.
+std::string spaced_out(std::string_view label) {
   std::string text(trim(label));
   for (const auto& [sign, word] : {std::pair{"\u00a0", " "},
                                    {"（", " "},
@@ -27,22 +28,47 @@ std::vector<std::string> words_in(std::string_view label) {
     text = replace_all(std::move(text), sign, word);
   }
   const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
-  std::string spaced;
-  for (const char letter : text) {
+  std::string spaced = " ";
+  for (const char letter : text + ' ') {
     const bool is_capital = letter >= 'A' && letter <= 'Z';
-    if (is_capital && !spaced.empty() && is_small(spaced.back())) {
+    const bool is_kept = is_capital || is_small(letter) || is_digit(letter) || (letter & 0x80) != 0;
+    if (is_kept ? is_capital && is_small(spaced.back()) : spaced.back() != ' ') {
       spaced += ' ';
     }
-    const bool is_kept = is_capital || is_small(letter) || is_digit(letter) || (letter & 0x80) != 0;
-    spaced += is_kept ? letter : ' ';
+    if (is_kept) {
+      spaced += letter;
+    }
   }
+  return lower_case(spaced);
+}
+
+std::vector<std::string> words_in(std::string_view label) {
+  const std::string spaced = spaced_out(label);
   std::vector<std::string> words;
   for (const std::string_view word : split(spaced, ' ')) {
     if (!word.empty()) {
-      words.push_back(lower_case(word));
+      words.emplace_back(word);
     }
   }
   return words;
+}
+
+bool mentions(std::string_view spaced, std::initializer_list<std::string_view> pieces) {
+  return std::ranges::any_of(
+      pieces, [&](std::string_view piece) { return spaced.find(piece) != std::string_view::npos; });
+}
+
+std::string letters_of(std::string_view text) {
+  std::string spaced = spaced_out(text);
+  std::ranges::replace_if(spaced, is_digit, ' ');
+  return spaced;
+}
+
+HeightDoubt doubt_in_words(std::string_view spaced) {
+  return {.level = mentions(spaced, {" agl ", " ato ", " sfc ", " gnd ", " qfe ", " relative to ",
+                                     " above ground", " above the ground", " above terrain",
+                                     " above take", " above home", " above launch"}),
+          .feet = mentions(spaced, {" ft ", " feet ", " foot ", " ftus ", " usft "})};
 }
 
 std::string run_together(Words words) {
@@ -70,7 +96,7 @@ std::optional<Datum> datum_named(std::string_view word) {
       {Datum::sea_level, "absolute msl amsl asl sea sealevel meansealevel qnh egm96 egm2008"},
       {Datum::pressure, "std pressure qne"},
       {Datum::ground, "agl ground gnd sfc terrain relativetoground"},
-      {Datum::other, "relative rel ato takeoff home"},
+      {Datum::other, "relative rel ato takeoff home relativetoseafloor"},
   }};
   for (const auto& [datum, list] : spellings) {
     if (rank_in(list, word)) {
@@ -81,8 +107,9 @@ std::optional<Datum> datum_named(std::string_view word) {
 }
 
 std::optional<HeightWords> height_words(Words words) {
-  constexpr std::array<std::string_view, 3> units{"m meter meters metre metres", "ft feet foot",
-                                                  "km"};
+  // The US survey foot is longer by 2 mm in a kilometre, and heights are kept in centimetres.
+  constexpr std::array<std::string_view, 3> units{"m meter meters metre metres",
+                                                  "ft feet foot ftus usft", "km"};
   HeightWords found;
   for (const std::string& word : words) {
     const std::string_view unit = unit_among(units, word);
@@ -91,7 +118,7 @@ std::optional<HeightWords> height_words(Words words) {
       found.unit = unit;
     } else if (datum && found.datum.value_or(*datum) == *datum) {
       found.datum = datum;
-    } else if (!rank_in("in above level mean to", word)) {
+    } else if (!rank_in("in above level mean to us survey", word)) {
       return std::nullopt;
     }
   }
@@ -125,10 +152,10 @@ Label qualified(Label label, Words rest) {
 
 std::map<std::string_view, Label> known_labels() {
   // In the order of Meaning, the plainest first.
-  constexpr std::array<std::string_view, 12> spellings{
+  constexpr std::array<std::string_view, 13> spellings{
       "route routename routeid routeno routenumber corridor corridorname corridorid airway "
       "flightdirection path pathname pathid line linename lineid trackname trackid shapeid",
-      "waypointname waypoint wptname wpname wpt wp pointname fixname fix name waypointid wptid "
+      "waypointname waypoint wptname wpname wpt wp pointname fixname name fix waypointid wptid "
       "wpid ident identifier point pointid label",
       "sequence seq sequenceno sequencenumber seqno seqnum seqnr order pointorder waypointorder "
       "waypointno waypointnumber pointno vertexindex shapeptsequence index idx no nr number step",
@@ -136,10 +163,11 @@ std::map<std::string_view, Label> known_labels() {
       "longitude lon long lng shapeptlon x",
       "altitude alt height hgt z elevation elev ele",
       "altitudeunit altitudeunits altunit altunits heightunit heightunits zunit zunits "
-      "elevationunit altitudeuom altuom uom unit units",
+      "elevationunit altitudeuom altuom verticalunit verticalunits",
       "altitudemode altitudereference altituderef altitudetype altitudedatum altmode altreference "
       "altref alttype altdatum heightmode heightreference heightref heighttype heightdatum "
       "verticalreference verticaldatum",
+      "unit units uom",
       "vmin minspeed speedmin minimumspeed",
       "vmax maxspeed speedmax maximumspeed speedlimit",
       "entryspeed",
@@ -157,14 +185,44 @@ std::map<std::string_view, Label> known_labels() {
 }  // namespace
 
 std::optional<HeightWords> read_height_words(std::string_view text) {
-  return text.size() > longest_label ? std::nullopt : height_words(words_in(text));
+  // Such marks are no part of a word, but may be a unit or a bound.
+  const bool has_mark = text.find_first_of("'\"%<>?*") != std::string_view::npos;
+  return has_mark || text.size() > longest_label ? std::nullopt : height_words(words_in(text));
 }
 
-Datum read_datum(std::string_view text) {
-  if (const std::optional<Datum> datum = datum_named(run_together(words_in(text)))) {
-    return *datum;
+std::optional<Datum> read_datum(std::string_view text) {
+  return read_height_value(Meaning::altitude_datum, text).value_or(HeightWords{}).datum;
+}
+
+std::optional<HeightWords> read_height_value(Meaning meaning, std::string_view text) {
+  if (text.size() > longest_label) {
+    return std::nullopt;
   }
-  return read_height_words(text).value_or(HeightWords{}).datum.value_or(Datum::other);
+  const std::optional<Datum> mode = datum_named(run_together(words_in(text)));
+  const HeightWords words =
+      mode ? HeightWords{"", mode} : read_height_words(text).value_or(HeightWords{});
+  const bool says_it =
+      meaning == Meaning::altitude_datum ? words.datum.has_value() : !words.unit.empty();
+  return says_it ? std::optional(words) : std::nullopt;
+}
+
+HeightDoubt doubt_in_label(std::string_view label) {
+  const std::string spaced = letters_of(label);
+  const bool is_height =
+      mentions(spaced, {" alt", "alt ", "altitud", "height", " hgt", "elev", " ele ", " z ",
+                        "vertical", "crs ", "srs ", " epsg ", " ref sys "});
+  const bool is_unit = mentions(spaced, {"unit ", "units ", "uom "});
+  const bool is_level =
+      mentions(spaced, {"frame", "mode ", "datum", "ref ", "reference", "geoid", " level ",
+                        "terrain", " relative", "msl ", " hae ", " qnh ", " baro"});
+  return doubt_in_words(spaced) | HeightDoubt{is_height || is_unit, is_height || is_level};
+}
+
+HeightDoubt doubt_in_text(std::string_view text) {
+  if (std::ranges::all_of(text, [](char letter) { return letter < 'A'; })) {
+    return {};
+  }
+  return doubt_in_words(letters_of(text)) | HeightDoubt{.level = read_datum(text).has_value()};
 }
 
 Label read_label(std::string_view text) {
@@ -192,13 +250,7 @@ std::string described(const Label& label) {
 
 void note_unread(MapNotes& notes, std::string_view label) {
   notes.unread.emplace_back(label);
-  const std::vector<std::string> words = words_in(label);
-  const std::string key = run_together(words);
-  if (const Meaning meaning = read_label(label).meaning;
-      !words.empty() && rank_in("alt altitude height", words[0]) &&
-      (meaning == Meaning::none || meaning == Meaning::altitude)) {
-    warn(notes, "These may bear on the heights, but were not read", in_quotes(label));
-  }
+  const std::string key = replace_all(spaced_out(label), " ", "");
   if (key.find("speed") != std::string::npos || key.find("velocity") != std::string::npos ||
       key.starts_with("vmax") || key.starts_with("vmin")) {
     warn(notes,

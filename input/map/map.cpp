@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "etagap/base/text.hpp"
+#include "etagap/input/map/heights.hpp"
 #include "etagap/input/map/readers.hpp"
 
 namespace etagap {
@@ -42,11 +43,10 @@ std::string declared_code_page(std::string_view bytes) {
 
 void validate_names(Map& map, bool code_page_guessed) {
   const auto check = [&](const std::string& name, std::size_t line) {
-    // With room for the number that tells two of one name apart.
-    if (name.size() > limits::map_name_bytes) {
-      throw InputError(fmt::format("{}: a name is past the limit of {} bytes",
-                                   place(map.file, line), limits::map_name_bytes));
+    if (name.empty()) {
+      return;
     }
+    with_place(place(map.file, line), [&] { require_short_name(name); });
     if (const std::string hint = encoding_hint(name, code_page_guessed, "the map"); !hint.empty()) {
       warn(map.notes, "Check the spelling of these names" + hint, named_line(name, line));
     }
@@ -66,8 +66,7 @@ void validate_names(Map& map, bool code_page_guessed) {
 
 }  // namespace
 
-Map parse_map(std::string bytes, const std::string& file,
-              const std::optional<std::string>& name_from) {
+Map parse_map(std::string bytes, const std::string& file, const MapOptions& options) {
   refuse_binary_maps(bytes, file);
   const bool has_code_page = !is_unicode(bytes);
   const std::string declared = has_code_page ? declared_code_page(bytes) : "";
@@ -81,15 +80,16 @@ Map parse_map(std::string bytes, const std::string& file,
   }
   if (content.starts_with('<') || (name.ends_with(".kml") && !content.starts_with('{'))) {
     map.notes.format = "KML";
-    add_features(read_kml(text, file), name_from, map);
-  } else if (content.starts_with('{') || name.ends_with("json")) {
+    add_features(read_kml(text, map), options.name_from, map);
+  } else if (content.find_first_of("{\x1e") == 0 || name.ends_with("json")) {
     map.notes.format = "GeoJSON";
-    add_features(read_geojson(text, file), name_from, map);
+    add_features(read_geojson(text, map), options.name_from, map);
   } else {
     map.notes.format = "CSV";
-    read_waypoint_csv(text, name_from, map);
+    read_waypoint_csv(text, options.name_from, map);
   }
   validate_names(map, has_code_page && declared.empty());
+  settle_heights(map, options.heights);
   return map;
 }
 

@@ -6,7 +6,6 @@
 
 #include "etagap/certs/track.hpp"
 #include "etagap/certs/wording.hpp"
-#include "etagap/input/map/heights.hpp"
 #include "etagap/input/map/origin.hpp"
 #include "etagap/input/map/speed_limits.hpp"
 #include "etagap/input/map/waypoints.hpp"
@@ -170,12 +169,13 @@ MapNetwork make_network(Map map, const RuleFile& like) {
   rules.map = origin_for(map);
   rules.aircraft = like.aircraft;
   rules.separation = like.separation;
-  network.datum = unify_heights(map);
-  if (!is_level(network.datum) && like.separation.safe_height) {
+  network.datum = map.datum;
+  network.height_flaw = map.height_flaw;
+  if (!map.height_flaw.empty() && like.separation.safe_height) {
     network.withheld_height = std::exchange(rules.separation.safe_height, std::nullopt);
-    warn(map.notes, fmt::format("The heights are {}, and do not tell how far one track is above "
-                                "another, so safe_height was left out and height separates nobody",
-                                described(network.datum)));
+    warn(map.notes,
+         fmt::format("The heights are {}, so safe_height was left out and height separates nobody",
+                     map.height_flaw));
   }
   const Graph graph = make_graph(map, Projection(*rules.map));
   if (graph.paths.empty()) {

@@ -13,6 +13,7 @@ struct MapNetwork {
   Datum datum = Datum::none;
   /// The `safe_height` that was left out, because the heights cannot bear it.
   std::optional<Rational> withheld_height;
+  std::string_view height_flaw;
   double moved = 0;  // metres
   MapNotes notes;
 };

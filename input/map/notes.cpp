@@ -7,6 +7,8 @@
 #include <span>
 
 #include "etagap/base/input_error.hpp"
+#include "etagap/base/text.hpp"
+#include "etagap/certs/limits.hpp"
 
 namespace etagap {
 
@@ -17,6 +19,13 @@ void warn(MapNotes& notes, std::string_view summary, std::string one_case) {
   }
   if (!one_case.empty() && (warning->cases.empty() || warning->cases.back() != one_case)) {
     warning->cases.push_back(std::move(one_case));
+  }
+}
+
+void require_short_name(std::string_view name) {
+  // With room for the number that tells two of one name apart.
+  if (name.size() > limits::map_name_bytes) {
+    throw InputError(fmt::format("a name is past the limit of {} bytes", limits::map_name_bytes));
   }
 }
 

@@ -30,6 +30,9 @@ struct MapNotes {
 
 void warn(MapNotes& notes, std::string_view summary, std::string one_case = "");
 
+/// Refuses a name past the limit, with no place.
+void require_short_name(std::string_view name);
+
 /// "'north' (line 7)", or "line 7" if there is no name.
 std::string named_line(std::string_view name, std::size_t line);
 

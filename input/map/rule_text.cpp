@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include "etagap/base/text.hpp"
-#include "etagap/input/map/heights.hpp"
 
 namespace etagap {
 namespace {
@@ -122,9 +121,9 @@ std::string settings_text(const MapNetwork& network) {
   if (const std::optional<Rational>& height = rules.separation.safe_height) {
     text += fmt::format("safe_height = {}\n", range_text(*height, Dimension::length));
   } else if (network.withheld_height) {
-    text += fmt::format("# Left out, since the heights are {}:\n# safe_height = {}\n",
-                        described(network.datum),
-                        range_text(*network.withheld_height, Dimension::length));
+    text +=
+        fmt::format("# Left out, since the heights are {}:\n# safe_height = {}\n",
+                    network.height_flaw, range_text(*network.withheld_height, Dimension::length));
   }
   for (const auto& [name, aircraft] : rules.aircraft) {
     text += fmt::format("\n[aircraft.{}]\n{}", toml_key(name), parameters_text(aircraft));

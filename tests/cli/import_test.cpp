@@ -58,6 +58,19 @@ TEST_CASE("import writes a rule file on which gaps are proved") {
   CHECK(json["crossings"][0]["tracks"][1]["from"] == "Clinic");
 }
 
+TEST_CASE("import takes the heights' level and unit as options") {
+  const Workspace workspace;
+  workspace.write("like.toml", plain_rules);
+  const std::string command = "etagap import town.geojson --like like.toml -o town.toml ";
+  CHECK(cli::Json::parse(workspace.run(command + "--json").output)["heights_separate"] == true);
+  CHECK_THAT(workspace.run(command + "--heights sea --height-unit ft").output,
+             Contains("91.44 m above sea level"));
+  CHECK(cli::Json::parse(
+            workspace.run(command + "--heights ground --json").output)["heights_separate"] ==
+        false);
+  CHECK(workspace.run(command + "--heights up").exit_code == 2);
+}
+
 TEST_CASE("import writes over neither of its inputs, and nothing if the map is bad") {
   const Workspace workspace;
   workspace.write("bad.csv", "route,lat,lon\na,480,11\n");

@@ -19,10 +19,6 @@ std::string kml_line(const std::string& coordinates, const std::string& mode = "
                   coordinates + "</coordinates></LineString>");
 }
 
-std::vector<MapPoint> points_in(const std::string& map) {
-  return parse_map(map, "m").tracks.at(0).parts.at(0);
-}
-
 }  // namespace
 
 TEST_CASE("a map gives the same rule file in each format, however it was saved") {
@@ -48,7 +44,7 @@ TEST_CASE("a table of waypoints reads the same as spreadsheets write it") {
            replace_all(table, ",", " , "),
            "sep=,\nRoutes of the town, 2nd draft\n\n" + table + ",,,,\n# checked\n",
            edited(table, header,
-                  "Route ID,Waypoint,Lat (°N),LON_DEG,Alt [metres],vMinKnots,V max\n"),
+                  "Route ID,Waypoint,Lat (°N),LON_DEG,Alt [metres AMSL],vMinKnots,V max\n"),
            edited(table, "latitude,longitude", "Y,X"),
            edited(table, "campus-harbour,Campus", header + "campus-harbour,Campus"),
            edited(table, "52.025,4.92,300", "\"52°01'30\"\"N\",\"E 4,92\",300 m"),
@@ -82,20 +78,21 @@ TEST_CASE("an altitude's unit and datum are read wherever a table gives them") {
           {"Height in feet above sea level", "1000", 304.8, Datum::sea_level},
           {"altitude", "1000ft AMSL", 304.8, Datum::sea_level},
           {"altitude,unit,altitude reference", "1000,Feet,AGL", 304.8, Datum::ground},
-          {"z,altitude mode", "120,somewhere", 120, Datum::other},
-          {"elevation,altitude (km)", "20,0.125", 125, Datum::unstated},
+          {"z,altitude mode", "120,relative", 120, Datum::other},
+          {"z,altitude mode", "120,somewhere", 0, Datum::none},
+          {"elevation,altitude (km)", ",0.125", 125, Datum::unstated},
+          {"elevation,altitude (km)", "20,0.125", 0, Datum::none},
           {"altitude (fathoms)", "100", 0, Datum::none},
       }));
   CAPTURE(heading);
-  const MapPoint point = points_in("route,lat,lon," + heading + "\na,48.5,11.5," + cell).at(0);
-  CHECK(point.place.height == Approx(metres));
-  CHECK(point.datum == datum);
+  const Map map = parse_map("route,lat,lon," + heading + "\na,48.5,11.5," + cell, "m");
+  CHECK(map.tracks.at(0).parts.at(0).at(0).place.height == Approx(metres));
+  CHECK(map.datum == datum);
 }
 
 TEST_CASE("a table's doubtful readings are said") {
   const auto [text, warning] = GENERATE(table<std::string, std::string>({
-      {"route,lat,lon,alt\na,48,11,300\na,48.1,11,300",
-       "'alt' names no unit, and was read as metres"},
+      {"route,lat,lon,alt\na,48,11,300\na,48.1,11,300", "name no unit, and were read as metres"},
       {"route,lat,lon,alt (yd)\na,48,11,300\na,48.1,11,300", "were not read: 'alt (yd)'"},
       {"route,lat,lon,max_speed\na,48,11,90\na,48.1,11,90", "may be speed limits"},
       {"route,lat,lon,v_max\na,48,11,50\na,48.1,11,55", "give different limits"},
@@ -112,7 +109,7 @@ TEST_CASE("a sequence column orders a route's rows, and --name picks the routes'
   const Imported map = imported(
       "leg,name,lat,lon,Seq\nx,C,48.2,11,10\ny,A,48,11,1\nx,A,48,11,2\ny,D,48,11.1,2\nx,B,48.1,11,"
       "9",
-      plain_rules, "LEG");
+      plain_rules, {"LEG"});
   CHECK(routes_text(map.rules) == "x: A B C; y: A D");
   CHECK_THAT(map.summary, Contains("put in the order of 'Seq': 'x' (line 2)."));
 }
@@ -135,12 +132,43 @@ TEST_CASE("GeoJSON is read in each of its shapes") {
         "route-1: W1 W2; route-2: W3 W4");
 
   const std::string tagged = feature(R"("properties": {"name": "a", "code": "b"}, )", line);
-  CHECK(routes_text(imported(tagged, plain_rules, "code").rules) == "b: W1 W2");
-  CHECK(refusal_of([&] { return imported(tagged, plain_rules, "cod"); }) ==
+  CHECK(routes_text(imported(tagged, plain_rules, {"code"}).rules) == "b: W1 W2");
+  CHECK(refusal_of([&] { return imported(tagged, plain_rules, {"cod"}); }) ==
         "m: --name: unknown property 'cod'; did you mean 'code'?");
   CHECK(imported(drawn_line("a", {{0, 0, 1000}, {900, 0, 1000}}, R"(, "altitude_unit": "ft")"))
             .rules.waypoints[0]
             .at.up == exactly("304.8"));
+}
+
+TEST_CASE("a GeoJSON sequence is read as a collection is") {
+  const std::string first = drawn_line(R"(a}\"{\\)", {{0, 0}, {900, 0}});
+  const std::string second = drawn_line("b", {{0, 500}, {900, 500}});
+  const std::string start = GENERATE("", "\x1e");
+  CHECK(imported(start + first + '\n' + start + second + '\n').result.text ==
+        imported(drawn_map({first, second})).result.text);
+  CHECK(imported(start + second).rules.routes.size() == 1);
+  CHECK_THAT(map_refusal(start + first + '\n' + start + "{}"),
+             Catch::StartsWith("m:2: this is JSON, but not GeoJSON"));
+  CHECK_THAT(map_refusal(start + first + '\n' + start + second.substr(0, 60)),
+             Catch::StartsWith("m:2: not JSON"));
+}
+
+TEST_CASE("the kind of a GPS fix does not name a waypoint that has a name") {
+  CHECK(routes_text(imported("X,Y,name,fix\n11,48,A,3d\n11.1,48,B,3d").rules) == "route-1: A B");
+}
+
+TEST_CASE("what is noted of a map's skipped parts does not outgrow the map") {
+  const std::string name(200'000, 'n');
+  const Map areas = parse_map("<kml><Placemark><name>" + name + "</name>" +
+                                  repeated("<Polygon/><Model/>", 1000) + "</Placemark></kml>",
+                              "m");
+  REQUIRE(areas.notes.skipped.size() == 2);
+  CHECK(areas.notes.skipped[0].name == name.substr(0, limits::map_name_bytes));
+  const std::string parts = "[" + repeated("[], ", 1000) + "[[11, 48], [11.1, 48]]]";
+  CHECK(imported(feature_json("a", "MultiLineString", parts)).result.network.notes.skipped.size() ==
+        1);
+  CHECK_THAT(map_refusal("lat,lon\n" + repeated("#\n", limits::map_points + 1)),
+             Contains("past the limit of 400000 comments"));
 }
 
 TEST_CASE("KML is read under any prefix, and in the code page that it declares") {

@@ -63,9 +63,9 @@ struct Imported {
 };
 
 inline Imported imported(const std::string& map, const std::string& like = plain_rules,
-                         const std::optional<std::string>& name_from = std::nullopt) {
+                         const MapOptions& options = {}) {
   const cli::MapImport result =
-      cli::import_map(parse_map(map, "m", name_from), parse_rule_file(like, "like"), 1);
+      cli::import_map(parse_map(map, "m", options), parse_rule_file(like, "like"), 1);
   return {result, parse_rule_file(result.text, "r"), cli::import_text(result)};
 }
 
