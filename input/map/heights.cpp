@@ -178,11 +178,14 @@ class HeightSettler {
            "The altitudes name no unit, and were read as metres, which sets the lengths of climbs; "
            "give --height-unit, or a heading such as 'altitude (ft MSL)'");
     }
-    if (datum == Datum::unstated) {
+    // Mission planners head their heights above take-off 'altitude(m)', beside columns of their
+    // own.
+    if (datum == Datum::unstated && !map_.notes.unread.empty()) {
       map_.height_flaw = "above no stated level";
       warn(map_.notes,
-           "The altitudes name no level, and tracks were joined as if all had the same; give "
-           "--heights, or a heading such as 'altitude (m MSL)' or 'altitude (m AGL)'");
+           "The altitudes name no level, and the table has columns that were not read, as a "
+           "mission planner's has; give --heights, or a heading such as 'altitude (m MSL)' or "
+           "'altitude (m AGL)'");
     } else if (datum == Datum::ground || datum == Datum::other) {
       map_.height_flaw = described(datum);
     }

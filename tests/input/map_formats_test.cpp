@@ -44,7 +44,7 @@ TEST_CASE("a table of waypoints reads the same as spreadsheets write it") {
            replace_all(table, ",", " , "),
            "sep=,\nRoutes of the town, 2nd draft\n\n" + table + ",,,,\n# checked\n",
            edited(table, header,
-                  "Route ID,Waypoint,Lat (°N),LON_DEG,Alt [metres AMSL],vMinKnots,V max\n"),
+                  "Route ID,Waypoint,Lat (°N),LON_DEG,Alt [metres],vMinKnots,V max\n"),
            edited(table, "latitude,longitude", "Y,X"),
            edited(table, "campus-harbour,Campus", header + "campus-harbour,Campus"),
            edited(table, "52.025,4.92,300", "\"52°01'30\"\"N\",\"E 4,92\",300 m"),

@@ -165,9 +165,10 @@ TEST_CASE("heights of which a table says too little shape the tracks, and separa
   CHECK_THAT(imported(planner).result.text, Contains("above no stated level:\n# safe_height = 30"));
   CHECK(heights_of(imported_with(planner, "ground")) == "1000 and 1100");
   CHECK(heights_of(imported_with(planner, "ellipsoid")) == in_metres);
+  CHECK(heights_of(imported(stacked_table("altitude (m)"))) == in_metres);
   const std::string bare = stacked_table("altitude");
   CHECK(heights_of(imported_with(bare, "sea")) == "1000 and 1100");
-  CHECK(heights_of(imported_with(bare, "", "ft")) == "304.8 and 335.28");
+  CHECK(heights_of(imported_with(bare, "", "ft")) == in_feet);
   CHECK(heights_of(imported_with(bare, "sea", "ftUS")) == in_feet);
 }
 
