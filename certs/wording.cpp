@@ -160,6 +160,21 @@ std::string count_of(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string first_few(std::vector<std::string> places) {
+  if (places.size() > most_named_places) {
+    places.resize(most_named_places);
+    places.emplace_back("and more");
+  }
+  return fmt::format("{}", fmt::join(places, "; "));
+}
+
+std::string crossing_note(Rule rule, std::vector<std::string> places) {
+  return fmt::format("{} That is {}. {}", crossing_warning, first_few(std::move(places)),
+                     rule == Rule::rss
+                         ? "Give both routes a waypoint there, or use the rule nmac or both."
+                         : "Only NMAC keeps the two apart there.");
+}
+
 std::string describe(const Method& method) {
   constexpr Names<3> rules{"NMAC", "RSS", "NMAC and RSS"};
   return fmt::format("{}, {} model, {}", rules.at(static_cast<std::size_t>(method.rule)),
@@ -260,8 +275,7 @@ std::vector<std::string> assumptions(const Method& method, const Separation& sep
         "Speeds are not tied across a waypoint. That is cautious, and a witness is a flight "
         "through one section.");
   }
-  sentences.emplace_back(
-      "Nothing is claimed before the rear has entered or after the front has left.");
+  sentences.emplace_back(not_covered_note);
   return sentences;
 }
 

@@ -14,8 +14,19 @@ constexpr std::string_view exclusive_warning =
     "distance at the hand-over.";
 
 constexpr std::string_view hand_over_warning =
-    "In a close hand-over the two never share the route, but the rule would be broken as the rear "
-    "enters, were the front to fly on from its exit at its lowest speed.";
+    "In a close hand-over one flight comes too soon to where another has just ended. The rule "
+    "would be broken, were that one to fly on at its lowest speed or, on a network, to stay on its "
+    "pad for 60 s.";
+
+constexpr std::string_view alongside_warning =
+    "Where two tracks run alongside each other within 15 m but share no section, RSS is not "
+    "proved, and these flights may be closer than it allows. Give both routes the same waypoints "
+    "there, or let etagap plan space the flights.";
+
+/// Every "proved safe" comes with this.
+constexpr std::string_view not_covered_note =
+    "Not covered: the time before a flight's entry and after its exit, and any departure from the "
+    "track.";
 
 constexpr std::string_view crossing_warning =
     "The tracks cross without a waypoint, and RSS says nothing of such a place.";
@@ -35,6 +46,14 @@ inline std::string speeds_text(const Rational& speed) { return amount(speed, Dim
 
 /// "1 pair", "2 pairs".
 std::string count_of(std::size_t count, std::string_view noun);
+
+constexpr std::size_t most_named_places = 5;
+
+/// "a; b; c; d; e; and more"
+std::string first_few(std::vector<std::string> places);
+
+/// What a rule with RSS makes of these crossings without a waypoint.
+std::string crossing_note(Rule rule, std::vector<std::string> places);
 
 /// "RSS, exact model, comfortable rates"
 std::string describe(const Method& method);

@@ -6,10 +6,6 @@
 namespace etagap {
 namespace {
 
-bool is_within(const std::optional<Closest>& closest, const Rational& distance) {
-  return closest && closest->squared_distance <= distance * distance;
-}
-
 /// Two pairs of legs hang together if the end of one leg is too close to the other leg.
 std::vector<Zone> nmac_zones(const Problem& problem, const Rational& distance) {
   const Airspace airspace(problem);
@@ -49,31 +45,6 @@ std::vector<Zone> nmac_zones(const Problem& problem, const Rational& distance) {
     zones.push_back(std::move(zone));
   }
   return zones;
-}
-
-/// Cuts the space's box down to a polygon that holds every point within `distance`: the two are no
-/// further apart than that along either leg, or across it.
-Polygon outline(const LegSpace& space, const Rational& distance) {
-  Polygon polygon = space.box;
-  for (const Plane& limit : without_time(space.limits)) {
-    cut(polygon, limit);
-  }
-  for (const auto axis : {&Plane::per_front, &Plane::per_rear}) {
-    const bool is_vertical = space.east.*axis == 0 && space.north.*axis == 0;
-    const Rational east = is_vertical ? 1 : space.east.*axis;
-    const Rational& north = space.north.*axis;
-    const Rational squared = east * east + north * north;
-    const Rational size =
-        fraction(sqrt(squared.get_num() * 1'000'000 / squared.get_den()) + 1, 1000);
-    for (const int side : {1, -1}) {
-      for (Plane limit : {blend(side * east, space.east, side * north, space.north),
-                          blend(side * north, space.east, -side * east, space.north)}) {
-        limit.constant += distance * size;
-        cut(polygon, limit);
-      }
-    }
-  }
-  return polygon;
 }
 
 /// For each point of a route, the stretch around it that is straight above or below it.
@@ -125,6 +96,52 @@ class Marks {
 };
 
 }  // namespace
+
+bool is_within(const std::optional<Closest>& closest, const Rational& distance) {
+  return closest && closest->squared_distance <= distance * distance;
+}
+
+/// Near points are no further apart than `distance` along either leg, or across it.
+Polygon outline(const LegSpace& space, const Rational& distance) {
+  Polygon polygon = space.box;
+  for (const Plane& limit : without_time(space.limits)) {
+    cut(polygon, limit);
+  }
+  for (const auto axis : {&Plane::per_front, &Plane::per_rear}) {
+    const bool is_vertical = space.east.*axis == 0 && space.north.*axis == 0;
+    const Rational east = is_vertical ? 1 : space.east.*axis;
+    const Rational& north = space.north.*axis;
+    const Rational squared = east * east + north * north;
+    const Rational size =
+        fraction(sqrt(squared.get_num() * 1'000'000 / squared.get_den()) + 1, 1000);
+    for (const int side : {1, -1}) {
+      for (Plane limit : {blend(side * east, space.east, side * north, space.north),
+                          blend(side * north, space.east, -side * east, space.north)}) {
+        limit.constant += distance * size;
+        cut(polygon, limit);
+      }
+    }
+  }
+  return polygon;
+}
+
+std::vector<std::vector<LegPair>> adjoining_groups(std::set<LegPair> pairs) {
+  std::vector<std::vector<LegPair>> groups;
+  while (!pairs.empty()) {
+    std::vector<LegPair> group{pairs.extract(pairs.begin()).value()};
+    for (std::size_t index = 0; index < group.size(); ++index) {
+      const auto [front, rear] = group[index];
+      for (const LegPair& next :
+           {LegPair{front - 1, rear}, {front + 1, rear}, {front, rear - 1}, {front, rear + 1}}) {
+        if (pairs.erase(next) > 0) {
+          group.push_back(next);
+        }
+      }
+    }
+    groups.push_back(std::move(group));
+  }
+  return groups;
+}
 
 std::vector<Zone> zones_of(const Problem& problem, const Rational& min_margin) {
   std::vector<Zone> zones;

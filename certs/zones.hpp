@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "etagap/certs/airspace.hpp"
@@ -7,6 +8,14 @@
 // The places where a network's two routes bear on each other. They depend on the routes, the
 // separation and the aircraft's speed limits, and on no duration.
 namespace etagap {
+
+bool is_within(const std::optional<Closest>& closest, const Rational& distance);
+
+/// The space's box, cut down to a polygon that holds every point within `distance`.
+Polygon outline(const LegSpace& space, const Rational& distance);
+
+/// Two pairs are in one group if they differ by one in one leg.
+std::vector<std::vector<LegPair>> adjoining_groups(std::set<LegPair> pairs);
 
 /// Each rules out one interval of gaps: for NMAC the legs that come within safe_distance +
 /// `min_margin`, joined where they are certain to hang together, and then for RSS each run.

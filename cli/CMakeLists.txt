@@ -26,7 +26,6 @@ etagap_layer(cli/analysis USES cli_system input_map SOURCES
   analysis/gap_table.cpp
   analysis/map_import.cpp
   analysis/parameters.cpp
-  analysis/places.cpp
   analysis/planning.cpp
   analysis/sensitivity.cpp
   analysis/warnings.cpp

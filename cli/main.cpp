@@ -165,7 +165,7 @@ void define_file_commands(CLI::App& app, Arguments& given, ExitCode& result) {
   Command(app, given, "audit", "Prove every pair of flights in a schedule",
           "  etagap audit examples/paper.toml examples/flights.csv --out audit")
       .schedule("The schedule (CSV)")
-      .flag("--strict", given.strict, "Also fail on a close hand-over")
+      .flag("--strict", given.strict, "Also fail on a reservation, such as a close hand-over")
       .evidence()
       .runs(run_audit, result);
   Command(app, given, "plan", "Give each requested flight its earliest safe entry",

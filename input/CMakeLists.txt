@@ -2,6 +2,7 @@ etagap_layer(input USES certs SOURCES
   bundle.cpp
   map_origin.cpp
   network_tables.cpp
+  places.cpp
   requests.cpp
   rule_file.cpp
   rule_tables.cpp
@@ -26,8 +27,12 @@ etagap_layer(input USES certs SOURCES
   schedule/suspicions.cpp
   schedule/time_form.cpp
   schedule/timestamp.cpp
+  traffic/alongside.cpp
   traffic/blocks.cpp
   traffic/day_tables.cpp
   traffic/meetings.cpp
-  traffic/traffic.cpp)
+  traffic/reliance.cpp
+  traffic/reservations.cpp
+  traffic/traffic.cpp
+  traffic/zone_count.cpp)
 target_link_libraries(etagap_layer_input PRIVATE PkgConfig::etagap_toml fmt::fmt ${ETAGAP_CSV_LIBRARY})

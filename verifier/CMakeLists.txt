@@ -23,5 +23,6 @@ etagap_layer(verifier/bundle USES verifier input SOURCES
   bundle/audit_check.cpp
   bundle/bundle_check.cpp
   bundle/day_check.cpp
-  bundle/expectations.cpp)
+  bundle/expectations.cpp
+  bundle/readings.cpp)
 target_link_libraries(etagap_layer_verifier_bundle PRIVATE fmt::fmt)

@@ -41,7 +41,9 @@ AuditOutcome outcome_of(const Schedule& schedule, const Audit& audit) {
 }
 
 AuditOutcome outcome_of(const Day& day) {
-  return outcome_with(day.traffic->schedule(), day.audit.conflicts.empty(), day.audit.hand_overs);
+  std::vector<FlightPair> reserved;
+  std::ranges::transform(day.audit.reservations, std::back_inserter(reserved), &Reservation::pair);
+  return outcome_with(day.traffic->schedule(), day.audit.conflicts.empty(), reserved);
 }
 
 void refuse_as_ambiguous(const Schedule& schedule, const OtherReading& other,
@@ -73,7 +75,8 @@ void compare_readings(const RuleFile& rules, const Method& method, const Schedul
       refuse_as_ambiguous(schedule, other, passes ? "the audit fails" : "the audit passes");
     }
     if (passes && outcome.hand_overs != rival.hand_overs) {
-      refuse_as_ambiguous(schedule, other, "the close hand-overs are not the same");
+      refuse_as_ambiguous(schedule, other,
+                          "the close hand-overs or other reservations are not the same");
     }
     (passes ? report.notes : report.warnings)
         .push_back(fmt::format("The times may also be {}, and then {}; {}.", other.words,

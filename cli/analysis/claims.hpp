@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "etagap/cli/analysis/places.hpp"
 #include "etagap/cli/system/verifier_process.hpp"
+#include "etagap/input/places.hpp"
 #include "etagap/input/rule_file.hpp"
 #include "etagap/solver/solve.hpp"
 

@@ -10,7 +10,7 @@ Day empty_day(const RuleFile& rules, const Method& method, const Schedule& sched
   require_flyable(rules, method, schedule, jobs);
   Day day;
   day.traffic = std::make_unique<Traffic>(rules, method, schedule, jobs);
-  day.gaps = std::make_unique<ZoneGaps>(*day.traffic);
+  day.gaps = std::make_unique<ZoneGaps>(*day.traffic, jobs);
   return day;
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "etagap/certs/zones.hpp"
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 
 namespace etagap::cli {
 

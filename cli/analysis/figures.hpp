@@ -6,7 +6,7 @@
 
 #include "etagap/certs/verdict.hpp"
 #include "etagap/certs/wording.hpp"
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 
 // The figures that every output format shows, derived and rounded in one place.
 namespace etagap::cli {

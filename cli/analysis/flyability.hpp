@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 #include "etagap/input/schedule/schedule.hpp"
 
 // A plan that no whole flight keeps is bad input under `exact`, and worth a warning under `paper`.

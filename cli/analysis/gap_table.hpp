@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 #include "etagap/solver/solve.hpp"
 #include "etagap/solver/workers.hpp"
 

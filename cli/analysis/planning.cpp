@@ -100,7 +100,7 @@ AuditOutcome audit_network(const Workers& workers, Day& day) {
   };
   if (!std::ranges::all_of(day.audit.conflicts, are_fixed,
                            [&](const Conflict& conflict) { return pair_of(day, conflict); }) ||
-      !std::ranges::all_of(day.audit.hand_overs, are_fixed)) {
+      !std::ranges::all_of(day.audit.reservations, are_fixed, &Reservation::pair)) {
     throw std::runtime_error("the planned schedule does not pass its audit");
   }
   return outcome_of(day);

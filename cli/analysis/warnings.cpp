@@ -1,7 +1,6 @@
 #include "etagap/cli/analysis/warnings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "etagap/certs/hand_over.hpp"
 #include "etagap/certs/wording.hpp"
@@ -9,14 +8,6 @@
 
 namespace etagap::cli {
 namespace {
-
-std::string first_few(std::vector<std::string> items) {
-  constexpr std::size_t most_listed = 5;
-  const std::size_t all = items.size();
-  items.resize(std::min(all, most_listed));
-  return fmt::format("{}{}", fmt::join(items, "; "),
-                     all > most_listed ? fmt::format("; and {} more", all - most_listed) : "");
-}
 
 /// Under RSS alone, two routes that share nothing are apart however near they come.
 bool come_near_unshared(Problem problem) {
@@ -72,11 +63,7 @@ std::vector<std::string> network_warnings(const Problem& problem, const RoutePai
     places.push_back(places_text(routes, crossing.front, crossing.rear));
   }
   if (!places.empty()) {
-    warnings.push_back(
-        fmt::format("{} That is {}. {}", crossing_warning, first_few(places),
-                    problem.method.rule == Rule::rss
-                        ? "Give both routes a waypoint there, or use the rule nmac or both."
-                        : "Only NMAC keeps the two apart there."));
+    warnings.push_back(crossing_note(problem.method.rule, places));
   } else if (come_near_unshared(problem)) {
     warnings.emplace_back(
         "The routes come within the NMAC distance of each other. They share no waypoint, so RSS "

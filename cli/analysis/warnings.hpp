@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 #include "etagap/solver/solve.hpp"
 
 // What a result for one pair has to say besides its verdict.

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "etagap/certs/zones.hpp"
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 
 namespace etagap::cli {
 namespace {

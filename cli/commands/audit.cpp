@@ -18,6 +18,7 @@ void write_evidence(const Arguments& arguments, const std::string& folder, std::
       result.rules, result.method, result.schedule, result.audit, verifier_settings_of(arguments),
       arguments.engine.has_value(), ProgressBar("certify").workers(arguments.jobs));
   result.basis.engine = evidence.engine;
+  result.basis.columns = schedule_options_of(arguments).columns;
   result.basis.certificates = evidence.certificates.size();
   std::vector<OutputFile> files = std::move(evidence.certificates);
   files.push_back({bundle::flights_file, std::move(flights)});
@@ -65,8 +66,10 @@ ExitCode audit_network(const Arguments& arguments, const RuleFile& rules, const 
   }
   const DayResult result{day,
                          summary_for(arguments, day),
-                         {std::move(reading), evidence.engine, evidence.certificates},
-                         evidence.unflown};
+                         {std::move(reading), evidence.engine, evidence.certificates,
+                          schedule_options_of(arguments).columns},
+                         evidence.unflown,
+                         reliance_of(*day.traffic, arguments.jobs)};
   Delivery delivery;
   if (arguments.out) {
     evidence.files.push_back({bundle::flights_file, std::move(flights)});

@@ -32,6 +32,9 @@ ExitCode run_plan(const Arguments& arguments) {
   std::optional<DayResult> day;
   if (plan.day) {
     day.emplace(DayResult{*plan.day, summary_for(arguments, *plan.day), {reading}});
+    if (arguments.report || !plan.day->audit.conflicts.empty()) {
+      day->reliance = reliance_of(*plan.day->traffic, arguments.jobs);
+    }
     delivery.files = day_files(arguments, *day);
   }
   if (day && !plan.day->audit.conflicts.empty()) {

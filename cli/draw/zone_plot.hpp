@@ -1,8 +1,8 @@
 #pragma once
 
 #include "etagap/certs/certificate.hpp"
-#include "etagap/cli/analysis/places.hpp"
 #include "etagap/cli/draw/markup.hpp"
+#include "etagap/input/places.hpp"
 
 namespace etagap::cli {
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "etagap/cli/analysis/warnings.hpp"
 #include "etagap/cli/draw/schedule_plot.hpp"
 #include "etagap/cli/output/check_formats.hpp"
 #include "etagap/cli/output/json.hpp"
@@ -61,15 +60,19 @@ bool has_hand_overs(const AuditResult& result) {
   return std::ranges::any_of(result.audit.pairs, &FlightPair::close_hand_over);
 }
 
-std::vector<std::string> remarks(const AuditResult& result) {
-  return audit_remarks(result.basis, result.method, has_hand_overs(result),
-                       count(result, Verdict::undecided) > 0);
+std::vector<Reservation> reservations_of(const AuditResult& result) {
+  Problem problem{result.rules.sections, result.rules.separation, result.method, {}, {}};
+  std::vector<Reservation> reservations;
+  for (const FlightPair& pair : close_hand_overs(result.audit)) {
+    assign_pair(result.schedule, pair, problem);
+    reservations.push_back({pair, Caveat::hand_over, last_close_gap(problem)});
+  }
+  return reservations;
 }
 
-std::string clearing_gap(const AuditResult& result, const FlightPair& pair) {
-  Problem problem{result.rules.sections, result.rules.separation, result.method, {}, {}};
-  assign_pair(result.schedule, pair, problem);
-  return clear_above(problem);
+std::vector<std::string> remarks(const AuditResult& result) {
+  return audit_remarks(result.basis, result.method, reservations_of(result),
+                       count(result, Verdict::undecided) > 0);
 }
 
 std::vector<std::string> pair_row(const AuditResult& result, const FlightPair& pair,
@@ -109,10 +112,11 @@ void add_findings(Element body, const AuditResult& result) {
   add_pair_table(body, "Violations", rows, audit.violations.size(),
                  "Each refuted pair has a certificate with a counterexample. The gap required is "
                  "the solver's.");
-  const std::vector<FlightPair> close = close_hand_overs(audit);
+  const std::vector<Reservation> close = reservations_of(result);
   rows = {{"front", "rear", "verdict", "lines", "gap given, s", "clear above, s"}};
-  for (const FlightPair& pair : std::span(close).first(std::min(most_listed_pairs, close.size()))) {
-    rows.push_back(pair_row(result, pair, "close hand-over", clearing_gap(result, pair)));
+  for (const Reservation& each :
+       std::span(close).first(std::min(most_listed_pairs, close.size()))) {
+    rows.push_back(pair_row(result, each.pair, "close hand-over", clear_gap_text(each)));
   }
   add_pair_table(body, "Close hand-overs", rows, close.size(),
                  "etagap plan waits until each clears.");
@@ -139,9 +143,8 @@ std::string audit_text(const AuditResult& result) {
             "{} s is required{}", to_exact(required.upper),
             required.verdict == Verdict::exclusive ? " (exclusive: the front's whole stay)" : ""));
   }
-  for (const FlightPair& pair : close_hand_overs(result.audit)) {
-    text += pair_line(result.schedule, pair, "close hand-over: ",
-                      fmt::format("more than {} s clears it", clearing_gap(result, pair)));
+  for (const Reservation& reservation : reservations_of(result)) {
+    text += reservation_line(result.schedule, reservation);
   }
   return text + fmt::format("{}{}\n  {}\n", text.empty() ? "" : "\n", headline(result),
                             fmt::join(remarks(result), "\n  "));
@@ -154,7 +157,7 @@ std::string audit_json(const AuditResult& result) {
             {"exclusive", exclusive_count(result)},
             {"undecided", count(result, Verdict::undecided)},
             {"checked_by", result.basis.engine.empty() ? Json() : Json(result.basis.engine)},
-            {"warnings", audit_warnings(result.basis.reading, has_hand_overs(result))},
+            {"warnings", audit_warnings(result.basis.reading, reservations_of(result))},
             {"notes", remarks(result)},
             {"columns", columns_json(result.basis.reading)}};
   json.update(method_json(result.method));
@@ -165,9 +168,7 @@ std::string audit_json(const AuditResult& result) {
     item["verdict"] = name_of(result.audit.verdicts[violation.pair]);
     return item;
   });
-  append_list(text, "hand_overs", close_hand_overs(result.audit), [&](const FlightPair& pair) {
-    return pair_json(result.schedule, pair, "clear_above", clearing_gap(result, pair));
-  });
+  append_reservations(text, result.schedule, reservations_of(result));
   return text + "\n}\n";
 }
 

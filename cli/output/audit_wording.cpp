@@ -6,21 +6,32 @@
 
 namespace etagap::cli {
 
-std::vector<std::string> audit_warnings(const ReadingReport& reading, bool has_hand_overs) {
-  std::vector<std::string> sentences = reading.warnings;
-  if (has_hand_overs) {
-    sentences.emplace(sentences.begin(), hand_over_warning);
+std::vector<std::string> audit_warnings(const ReadingReport& reading,
+                                        const std::vector<Reservation>& reservations) {
+  std::vector<std::string> sentences;
+  for (const Caveat caveat : {Caveat::hand_over, Caveat::alongside}) {
+    if (std::ranges::count(reservations, caveat, &Reservation::caveat) > 0) {
+      sentences.emplace_back(warning_of(caveat));
+    }
   }
+  std::ranges::copy(reading.warnings, std::back_inserter(sentences));
   return sentences;
 }
 
 std::vector<std::string> audit_remarks(const AuditBasis& basis, const Method& method,
-                                       bool has_hand_overs, bool has_undecided) {
-  std::vector<std::string> sentences;
-  for (const std::string& warning : audit_warnings(basis.reading, has_hand_overs)) {
+                                       const std::vector<Reservation>& reservations,
+                                       bool has_undecided) {
+  std::vector<std::string> sentences{std::string(not_covered_note)};
+  for (const std::string& warning : audit_warnings(basis.reading, reservations)) {
     sentences.push_back("Warning: " + warning);
   }
   std::ranges::copy(basis.reading.notes, std::back_inserter(sentences));
+  if (!basis.engine.empty() && !basis.columns.empty()) {
+    sentences.push_back(
+        fmt::format("The schedule was read with {}. An assessor who agrees gives etagap-verify the "
+                    "same; otherwise it accepts for this reading only.",
+                    as_options(basis.columns)));
+  }
   sentences.push_back(fmt::format("Rule: {}.", describe(method)));
   if (basis.engine.empty()) {
     sentences.emplace_back(
@@ -47,6 +58,46 @@ std::string pair_line(const Schedule& schedule, const FlightPair& pair, std::str
   return fmt::format("{}: {}{} enters {} s after {} (line {}); {}\n",
                      place(schedule.file, rear.line), label, printable(rear.name),
                      actual_gap(schedule, pair), printable(front.name), front.line, need);
+}
+
+std::string count_of_caveats(const std::vector<Reservation>& reservations) {
+  const auto close = static_cast<std::size_t>(
+      std::ranges::count(reservations, Caveat::hand_over, &Reservation::caveat));
+  const std::size_t beside = reservations.size() - close;
+  return fmt::format(
+      "{}{}{}", close > 0 ? count_of(close, "close hand-over") : "",
+      close > 0 && beside > 0 ? " and " : "",
+      beside > 0 ? count_of(beside, "pair") + " on tracks alongside each other" : "");
+}
+
+std::string clear_gap_text(const Reservation& reservation) {
+  return to_decimal(reservation.clear_above, 7, Round::up);
+}
+
+std::string reservation_line(const Schedule& schedule, const Reservation& reservation) {
+  return pair_line(schedule, reservation.pair, fmt::format("{}: ", name_of(reservation.caveat)),
+                   fmt::format("more than {} s clears it{}", clear_gap_text(reservation),
+                               reservation.where.empty() ? "" : " (" + reservation.where + ")"));
+}
+
+void append_reservations(std::string& text, const Schedule& schedule,
+                         const std::vector<Reservation>& reservations) {
+  for (const Caveat caveat : {Caveat::hand_over, Caveat::alongside}) {
+    std::vector<const Reservation*> own;
+    for (const Reservation& reservation : reservations) {
+      if (reservation.caveat == caveat) {
+        own.push_back(&reservation);
+      }
+    }
+    append_list(text, caveat == Caveat::hand_over ? "hand_overs" : "alongside", own,
+                [&](const Reservation* each) {
+                  return pair_json(schedule, each->pair, "clear_above", clear_gap_text(*each));
+                });
+  }
+  append_list(text, "reservations", reservations, [&](const Reservation& each) {
+    const std::string line = reservation_line(schedule, each);
+    return Json(line.substr(0, line.size() - 1));
+  });
 }
 
 Json pair_json(const Schedule& schedule, const FlightPair& pair, const char* key,

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "etagap/cli/output/json.hpp"
-#include "etagap/input/schedule/pairs.hpp"
+#include "etagap/input/traffic/reservations.hpp"
 
 // What the audits of one track and of a network say alike.
 namespace etagap::cli {
@@ -17,13 +17,16 @@ struct AuditBasis {
   ReadingReport reading;
   std::string engine{};  // empty if the solver alone decided
   std::size_t certificates = 0;
+  ColumnChoices columns{};
 };
 
-std::vector<std::string> audit_warnings(const ReadingReport& reading, bool has_hand_overs);
+std::vector<std::string> audit_warnings(const ReadingReport& reading,
+                                        const std::vector<Reservation>& reservations);
 
 /// The warnings, how the file was read, the rule, and who decided.
 std::vector<std::string> audit_remarks(const AuditBasis& basis, const Method& method,
-                                       bool has_hand_overs, bool has_undecided);
+                                       const std::vector<Reservation>& reservations,
+                                       bool has_undecided);
 
 /// Rounded down, if a time was typed as a fraction.
 std::string actual_gap(const Schedule& schedule, const FlightPair& pair);
@@ -31,6 +34,18 @@ std::string actual_gap(const Schedule& schedule, const FlightPair& pair);
 /// "file:4: B enters 3 s after A (line 3); " and `need`, with `label` before the name.
 std::string pair_line(const Schedule& schedule, const FlightPair& pair, std::string_view label,
                       std::string_view need);
+
+/// "2 close hand-overs and 1 pair on tracks alongside each other"
+std::string count_of_caveats(const std::vector<Reservation>& reservations);
+
+/// Rounded up.
+std::string clear_gap_text(const Reservation& reservation);
+
+std::string reservation_line(const Schedule& schedule, const Reservation& reservation);
+
+/// The lists "hand_overs", "alongside" and "reservations".
+void append_reservations(std::string& text, const Schedule& schedule,
+                         const std::vector<Reservation>& reservations);
 
 /// Both flights and their gap, and another gap under `key`.
 Json pair_json(const Schedule& schedule, const FlightPair& pair, const char* key,

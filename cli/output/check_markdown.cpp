@@ -72,9 +72,9 @@ std::string check_markdown(const CheckResult& result) {
                                         : table(change_table(*comparison));
     text += table(before_and_after_table(*comparison, results));
   }
-  return text + fmt::format("\n{}{}\n",
+  return text + fmt::format("\n{}{} {}\n",
                             is_network(result.rules) ? "" : std::string(along_track_note) + ' ',
-                            assurance(result));
+                            not_covered_note, assurance(result));
 }
 
 }  // namespace etagap::cli

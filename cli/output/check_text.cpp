@@ -279,9 +279,9 @@ std::string check_text(const CheckResult& result) {
                           result.flags_fail ? "error" : "warning", printable(flag.message));
     }
   }
-  return text + fmt::format("\n{}{} {}\n",
+  return text + fmt::format("\n{}{}\n{} {}\n",
                             is_network(result.rules) ? "" : std::string(along_track_note) + '\n',
-                            headline(result), assurance(result));
+                            not_covered_note, headline(result), assurance(result));
 }
 
 }  // namespace etagap::cli

@@ -20,6 +20,8 @@ bool is_at_open_crossing(const Day& day, const Conflict& conflict) {
 
 ReadingReport with_day_warnings(const DayResult& result) {
   ReadingReport reading = result.basis.reading;
+  reading.notes.insert(reading.notes.begin(), result.reliance.notes.begin(),
+                       result.reliance.notes.end());
   if (result.day.traffic->method().rule == Rule::rss) {
     reading.notes.push_back(fmt::format("For each pair, {}", rss_alone_note));
   }
@@ -72,9 +74,9 @@ std::string conflict_line(const DayResult& result, const Conflict& conflict) {
 
 ExitCode exit_code(const DayResult& result, bool strict) {
   const Day& day = result.day;
-  ExitCode code = strict && !day.audit.hand_overs.empty() ? ExitCode::refuted
-                  : result.unflown > 0                    ? ExitCode::undecided
-                                                          : ExitCode::success;
+  ExitCode code = strict && !day.audit.reservations.empty() ? ExitCode::refuted
+                  : result.unflown > 0                      ? ExitCode::undecided
+                                                            : ExitCode::success;
   for (const Conflict& conflict : day.audit.conflicts) {
     code = worse_of(code, etagap::exit_code(verdict_of(day, conflict)));
   }
@@ -99,9 +101,9 @@ std::string day_headline(const DayResult& result) {
   if (result.unflown > 0) {
     return fmt::format("UNDECIDED: whether {} of {} can be flown.", result.unflown, flights);
   }
-  if (!day.audit.hand_overs.empty()) {
-    return fmt::format("CAUTION: {} {}. No two break the rule on the routes themselves.",
-                       count_of(day.audit.hand_overs.size(), "close hand-over"), among);
+  if (!day.audit.reservations.empty()) {
+    return fmt::format("CAUTION: {} {}. No two break the rule where it is proved.",
+                       count_of_caveats(day.audit.reservations), among);
   }
   return day.plan.entries.size() == 1
              ? "There is only one flight, so there is no pair to check."
@@ -111,22 +113,15 @@ std::string day_headline(const DayResult& result) {
 
 std::vector<std::string> day_remarks(const DayResult& result) {
   const Day& day = result.day;
-  std::vector<std::string> remarks =
-      audit_remarks({with_day_warnings(result), result.basis.engine, result.basis.certificates},
-                    day.traffic->method(), !day.audit.hand_overs.empty(),
-                    conflicts_with(day, Verdict::undecided) > 0);
+  std::vector<std::string> remarks = audit_remarks(
+      {with_day_warnings(result), result.basis.engine, result.basis.certificates,
+       result.basis.columns},
+      day.traffic->method(), day.audit.reservations, conflicts_with(day, Verdict::undecided) > 0);
   if (is_planned(day)) {
     remarks.back() =
         "Decided by the interval solver alone; etagap audit --out DIR adds certificates.";
   }
   return remarks;
-}
-
-std::string clear_gap_text(const HandOvers& hand_overs, const Traffic& traffic,
-                           const FlightPair& pair) {
-  return to_decimal(
-      hand_overs.close_gaps(traffic.plan_of(pair.front), traffic.plan_of(pair.rear)).most, 6,
-      Round::up);
 }
 
 Rows route_rows(const DayResult& result, std::size_t most, bool troubled_only) {
@@ -208,11 +203,8 @@ std::string findings_text(const DayResult& result) {
   for (const Conflict& conflict : result.day.audit.conflicts) {
     text += conflict_line(result, conflict);
   }
-  const HandOvers hand_overs(traffic);
-  for (const FlightPair& pair : result.day.audit.hand_overs) {
-    text += pair_line(
-        traffic.schedule(), pair, "close hand-over: ",
-        fmt::format("more than {} s clears it", clear_gap_text(hand_overs, traffic, pair)));
+  for (const Reservation& reservation : result.day.audit.reservations) {
+    text += reservation_line(traffic.schedule(), reservation);
   }
   return text.empty() ? text : text + '\n';
 }
@@ -235,19 +227,18 @@ std::string day_json(const DayResult& result) {
             {"exclusive", 0},
             {"undecided", conflicts_with(day, Verdict::undecided)},
             {"checked_by", result.basis.engine.empty() ? Json() : Json(result.basis.engine)},
-            {"warnings", audit_warnings(with_day_warnings(result), !day.audit.hand_overs.empty())},
+            {"warnings", audit_warnings(with_day_warnings(result), day.audit.reservations)},
             {"notes", day_remarks(result)},
             {"columns", columns_json(result.basis.reading)}};
   json.update(method_json(day.traffic->method()));
   add_summary(json, result);
+  const auto& [places, least] = result.reliance.height;
+  json["apart_by_height"] = {{"places", places},
+                             {"least", least ? Json(to_exact(*least)) : Json()}};
   std::string text = open_text(json);
   append_list(text, "violations", day.audit.conflicts,
               [&](const Conflict& conflict) { return conflict_json(result, conflict); });
-  const HandOvers hand_overs(*day.traffic);
-  append_list(text, "hand_overs", day.audit.hand_overs, [&](const FlightPair& pair) {
-    return pair_json(day.traffic->schedule(), pair, "clear_above",
-                     clear_gap_text(hand_overs, *day.traffic, pair));
-  });
+  append_reservations(text, day.traffic->schedule(), day.audit.reservations);
   return text + "\n}\n";
 }
 

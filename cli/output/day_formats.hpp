@@ -6,6 +6,7 @@
 #include "etagap/cli/output/audit_wording.hpp"
 #include "etagap/cli/output/plain_text.hpp"
 #include "etagap/input/bundle.hpp"
+#include "etagap/input/traffic/reliance.hpp"
 
 // An audited or planned day on a network, in each format that it can be had in.
 namespace etagap::cli {
@@ -15,6 +16,7 @@ struct DayResult {
   DaySummary summary;
   AuditBasis basis;
   std::size_t unflown = 0;  // flights that no accepted certificate shows
+  Reliance reliance{};
 };
 
 /// With `strict`, a close hand-over fails too.
@@ -22,10 +24,6 @@ ExitCode exit_code(const DayResult& result, bool strict);
 
 std::string day_headline(const DayResult& result);
 std::vector<std::string> day_remarks(const DayResult& result);
-
-/// Above this gap, a close hand-over is clear.
-std::string clear_gap_text(const HandOvers& hand_overs, const Traffic& traffic,
-                           const FlightPair& pair);
 
 /// Tables with a header, the worst first: those with a conflict or a delay, and at most `most`.
 Rows route_rows(const DayResult& result, std::size_t most, bool troubled_only);

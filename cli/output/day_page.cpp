@@ -41,15 +41,16 @@ void add_conflicts(Element body, const DayResult& result) {
   add_ranking(body, "Violations", rows, 4, day.audit.conflicts.size(),
               "If the second flight enters that much later, or earlier, it clears the first "
               "everywhere. It may then meet a third.");
-  const HandOvers hand_overs(*day.traffic);
-  rows = {{"first", "second", "gap, s", "clear above, s"}};
-  for (const FlightPair& pair : day.audit.hand_overs) {
+  rows = {{"first", "second", "reservation", "place", "gap, s", "clear above, s"}};
+  for (const Reservation& each : day.audit.reservations) {
     if (rows.size() <= most_listed_pairs) {
-      rows.push_back({flight(pair.front), flight(pair.rear), actual_gap(schedule, pair),
-                      clear_gap_text(hand_overs, *day.traffic, pair)});
+      rows.push_back({flight(each.pair.front), flight(each.pair.rear),
+                      std::string(name_of(each.caveat)), each.where,
+                      actual_gap(schedule, each.pair), clear_gap_text(each)});
     }
   }
-  add_ranking(body, "Close hand-overs", rows, 2, day.audit.hand_overs.size(),
+  add_ranking(body, "Close hand-overs and other reservations", rows, 4,
+              day.audit.reservations.size(),
               "etagap plan waits until each clears, unless both flights are fixed.");
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "etagap/certs/verdict.hpp"
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 #include "etagap/input/schedule/reading_report.hpp"
 
 // JSON that several commands share. Bounds are decimal strings, rounded outward.

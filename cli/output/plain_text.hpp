@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "etagap/certs/wording.hpp"
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 
 // Tables and lists, laid out for a terminal.
 namespace etagap::cli {

@@ -24,13 +24,15 @@ DelayFigures figures_of(const std::vector<Rational>& delays) {
 }
 
 std::vector<std::string> plan_notes(const Plan& plan, const ReadingReport& reading) {
-  std::vector<std::string> notes = reading.notes;
+  std::vector<std::string> notes{std::string(not_covered_note)};
+  notes.insert(notes.end(), reading.notes.begin(), reading.notes.end());
   notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
   return notes;
 }
 
 std::vector<std::string> plan_warnings(const Plan& plan, const ReadingReport& reading) {
-  return audit_warnings(reading, plan.day && !plan.day->audit.hand_overs.empty());
+  return audit_warnings(reading,
+                        plan.day ? plan.day->audit.reservations : std::vector<Reservation>());
 }
 
 std::string worst_of_day(const DayResult& day) {

@@ -105,4 +105,12 @@ ColumnChoices parse_column_choices(const std::vector<std::string>& choices) {
   return headings;
 }
 
+std::string as_options(const ColumnChoices& choices) {
+  std::string text;
+  for (const auto& [role, heading] : choices) {
+    text.append(text.empty() ? "" : " ").append("--column " + in_quotes(role + '=' + heading));
+  }
+  return text;
+}
+
 }  // namespace etagap

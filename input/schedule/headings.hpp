@@ -35,4 +35,7 @@ using ColumnChoices = std::map<std::string, std::string>;
 /// From a list of "ROLE=HEADING".
 ColumnChoices parse_column_choices(const std::vector<std::string>& choices);
 
+/// "--column 'entry=ETD' --column 'exit='"
+std::string as_options(const ColumnChoices& choices);
+
 }  // namespace etagap

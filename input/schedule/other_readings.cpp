@@ -101,6 +101,13 @@ std::optional<std::string> first_difference(const Schedule& read, const Schedule
   }
   for (std::size_t index = 0; index < read.flights.size(); ++index) {
     const Flight& flight = other.flights[index];
+    if (flight.route != read.flights[index].route) {
+      return fmt::format("{} flies the route {}", in_quotes(flight.name),
+                         in_quotes(flight.route->name));
+    }
+    if (flight.aircraft != read.flights[index].aircraft) {
+      return fmt::format("{} is of another aircraft type", in_quotes(flight.name));
+    }
     if (durations_of(flight) != durations_of(read.flights[index])) {
       return fmt::format("{} takes {} s, not {} s", in_quotes(flight.name),
                          to_text(durations_of(flight)), to_text(durations_of(read.flights[index])));

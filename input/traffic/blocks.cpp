@@ -21,40 +21,6 @@ std::int64_t to_whole(const Rational& value, Round direction) {
                               : sgn(whole) * vast_count;
 }
 
-/// Finds the milestones of one route.
-class Surveyor {
- public:
-  Surveyor(const std::vector<Section>& sections, const Aircraft& aircraft)
-      : sections_(sections), aircraft_(aircraft), ways_(waypoint_ways(sections)) {}
-
-  /// An aircraft may hover at a waypoint before or after its crossing counts. So the first time
-  /// there is of the section before, and the last of the one after.
-  [[nodiscard]] Milestone first_at(const Rational& way) const {
-    return way <= 0 ? Milestone{0, {0, 0}, {0, vast_count}}
-                    : in_section(std::ranges::lower_bound(ways_, way) - ways_.begin() - 1, way);
-  }
-  [[nodiscard]] Milestone last_at(const Rational& way) const {
-    return way >= ways_.back()
-               ? Milestone{sections_.size() - 1, {0, vast_count}, {0, 0}}
-               : in_section(std::ranges::upper_bound(ways_, way) - ways_.begin() - 1, way);
-  }
-
- private:
-  [[nodiscard]] Milestone in_section(std::ptrdiff_t place, const Rational& way) const {
-    const auto index = static_cast<std::size_t>(place);
-    const Rational& v_min = lowest_speed(sections_[index], aircraft_);
-    const auto time_for = [&](const Rational& length) {
-      return TickRange{to_ticks(length / highest_speed(sections_[index], aircraft_), Round::down),
-                       v_min == 0 ? vast_count : to_ticks(length / v_min, Round::up)};
-    };
-    return {index, time_for(way - ways_[index]), time_for(ways_[index + 1] - way)};
-  }
-
-  const std::vector<Section>& sections_;
-  const Aircraft& aircraft_;
-  std::vector<Rational> ways_;
-};
-
 template <class Extent>
 Extent extent_at(const Position& position) {
   const auto along = [](const Rational& value) {
@@ -79,6 +45,30 @@ Ticks to_ticks(const Rational& seconds, Round direction) {
 }
 
 Rational to_seconds(Ticks ticks) { return fraction(static_cast<long>(ticks), 1000); }
+
+Surveyor::Surveyor(const std::vector<Section>& sections, const Aircraft& aircraft)
+    : sections_(sections), aircraft_(aircraft), ways_(waypoint_ways(sections)) {}
+
+Milestone Surveyor::first_at(const Rational& way) const {
+  return way <= 0 ? Milestone{0, {0, 0}, {0, vast_count}}
+                  : in_section(std::ranges::lower_bound(ways_, way) - ways_.begin() - 1, way);
+}
+
+Milestone Surveyor::last_at(const Rational& way) const {
+  return way >= ways_.back()
+             ? Milestone{sections_.size() - 1, {0, vast_count}, {0, 0}}
+             : in_section(std::ranges::upper_bound(ways_, way) - ways_.begin() - 1, way);
+}
+
+Milestone Surveyor::in_section(std::ptrdiff_t place, const Rational& way) const {
+  const auto index = static_cast<std::size_t>(place);
+  const Rational& v_min = lowest_speed(sections_[index], aircraft_);
+  const auto time_for = [&](const Rational& length) {
+    return TickRange{to_ticks(length / highest_speed(sections_[index], aircraft_), Round::down),
+                     v_min == 0 ? vast_count : to_ticks(length / v_min, Round::up)};
+  };
+  return {index, time_for(way - ways_[index]), time_for(ways_[index + 1] - way)};
+}
 
 Windows windows_of(const std::vector<Range>& durations, const Rational& tolerance) {
   Windows windows;
@@ -122,9 +112,9 @@ Rational longest_stop(const std::set<const Aircraft*>& types, const Rational& sp
 
 Blocks::Blocks(const std::vector<Section>& sections, const Aircraft& aircraft,
                const Separation& separation, const Rational& stopping)
-    : distance_(to_whole(separation.safe_distance, Round::up)),
-      height_(separation.safe_height ? to_whole(*separation.safe_height, Round::up)
-                                     : 2 * vast_count) {
+    : reach_{
+          to_whole(separation.safe_distance, Round::up),
+          separation.safe_height ? to_whole(*separation.safe_height, Round::up) : 2 * vast_count} {
   const Surveyor surveyor(sections, aircraft);
   const Rational flown_on = route_speeds(sections, aircraft).most * separation.delay;
   const auto add_cut = [&](const Rational& way) {
@@ -155,23 +145,25 @@ Blocks::Blocks(const std::vector<Section>& sections, const Aircraft& aircraft,
   leg_cuts_.push_back(blocks_.size());
 }
 
-bool Blocks::are_near(const Extent& one, const Extent& other) const {
+bool Blocks::are_near(const Extent& one, const Extent& other, const Reach& reach) {
   const auto apart = [&](std::size_t axis) {
     return std::max({std::int64_t{0}, one.at(axis)[0] - other.at(axis)[1],
                      other.at(axis)[0] - one.at(axis)[1]});
   };
   const std::int64_t east = apart(0);
   const std::int64_t north = apart(1);
-  return east <= distance_ && north <= distance_ && apart(2) <= height_ &&
-         east * east + north * north <= distance_ * distance_;
+  return east <= reach.distance && north <= reach.distance && apart(2) <= reach.height &&
+         east * east + north * north <= reach.distance * reach.distance;
 }
 
-bool Blocks::is_near(const Blocks& other) const {
-  return std::ranges::any_of(legs_, [&](const Extent& leg) {
-    return are_near(leg, other.whole_) && std::ranges::any_of(other.legs_, [&](const Extent& each) {
-             return are_near(leg, each);
-           });
-  });
+bool Blocks::is_near(const Blocks& other, std::int64_t least_distance) const {
+  const Reach reach{std::max(reach_.distance, least_distance), 2 * vast_count};
+  return are_near(whole_, other.whole_, reach) &&
+         std::ranges::any_of(legs_, [&](const Extent& leg) {
+           return are_near(leg, other.whole_, reach) &&
+                  std::ranges::any_of(
+                      other.legs_, [&](const Extent& each) { return are_near(leg, each, reach); });
+         });
 }
 
 void Blocks::add_leg_signals(const Blocks& rear, const std::vector<LegPair>& legs,
@@ -181,7 +173,8 @@ void Blocks::add_leg_signals(const Blocks& rear, const std::vector<LegPair>& leg
     for (std::size_t block = rear.leg_cuts_[pair.rear]; block < rear.leg_cuts_[pair.rear + 1];
          ++block) {
       std::size_t cut = leg_cuts_[pair.front + 1];
-      while (cut > leg_cuts_[pair.front] && !are_near(blocks_[cut - 1], rear.blocks_[block])) {
+      while (cut > leg_cuts_[pair.front] &&
+             !are_near(blocks_[cut - 1], rear.blocks_[block], reach_)) {
         --cut;
       }
       if (cut > leg_cuts_[pair.front]) {

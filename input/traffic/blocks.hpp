@@ -33,6 +33,24 @@ struct Milestone {
   TickRange since, until;
 };
 
+/// Finds the milestones of one route, which must outlive it.
+class Surveyor {
+ public:
+  Surveyor(const std::vector<Section>& sections, const Aircraft& aircraft);
+
+  /// An aircraft may hover at a waypoint before or after its crossing counts. So the first time
+  /// there is of the section before, and the last of the one after.
+  [[nodiscard]] Milestone first_at(const Rational& way) const;
+  [[nodiscard]] Milestone last_at(const Rational& way) const;
+
+ private:
+  [[nodiscard]] Milestone in_section(std::ptrdiff_t place, const Rational& way) const;
+
+  const std::vector<Section>& sections_;
+  const Aircraft& aircraft_;
+  std::vector<Rational> ways_;
+};
+
 /// Two cuts, one of each route: the front is to be past its own before the rear reaches the other.
 struct Signal {
   const Milestone *front = nullptr, *rear = nullptr;
@@ -52,8 +70,9 @@ class Blocks {
   Blocks(const std::vector<Section>& sections, const Aircraft& aircraft,
          const Separation& separation, const Rational& stopping);
 
-  /// If not, no two points of the routes are too close, and they share no waypoint.
-  [[nodiscard]] bool is_near(const Blocks& other) const;
+  /// If not, no two points of the routes are within safe_distance over the ground, nor within
+  /// `least_distance`.
+  [[nodiscard]] bool is_near(const Blocks& other, std::int64_t least_distance = 0) const;
 
   /// Signals that keep the rule in `zone`, with this route as the front's.
   [[nodiscard]] std::vector<Signal> signals(const Blocks& rear, const Zone& zone) const;
@@ -69,11 +88,15 @@ class Blocks {
     Milestone warned;   // from where a rear may not stop short of it
   };
 
-  [[nodiscard]] bool are_near(const Extent& one, const Extent& other) const;
+  struct Reach {
+    std::int64_t distance, height;
+  };
+
+  static bool are_near(const Extent& one, const Extent& other, const Reach& reach);
   void add_leg_signals(const Blocks& rear, const std::vector<LegPair>& legs,
                        std::vector<Signal>& signals) const;
 
-  std::int64_t distance_, height_;
+  Reach reach_;
   std::vector<Cut> cuts_;
   std::vector<Extent> blocks_, legs_;
   Extent whole_{};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <vector>
 
 #include "etagap/input/schedule/pairs.hpp"
@@ -30,34 +29,47 @@ inline bool are_of_one_pair(const Meeting& one, const Meeting& other) {
   return one.first == other.first && one.second == other.second;
 }
 
-/// The gaps at which one flight hands a track over too closely to the next.
-class HandOvers {
+/// The flights of each course, in the order of entry.
+class Timeline {
  public:
-  /// `traffic` must outlive this.
-  explicit HandOvers(const Traffic& traffic);
+  struct Mark {
+    TickRange entry;
+    std::size_t flight = 0;
+    std::size_t rank = 0;  // among all flights, by entry and then by line
+  };
 
-  /// The courses on the same track as this one; none unless it is short enough for a hand-over.
-  [[nodiscard]] const std::vector<std::size_t>& sharing(std::size_t course) const {
-    return sharing_[course];
+  Timeline(const Traffic& traffic, const Entries& entries);
+
+  /// Calls `visit` for each flight of one course, and each of another that may enter from `before`
+  /// it to `after` it. Two flights of one course are visited once, in the order of entry.
+  template <class Visit>
+  void sweep(std::size_t course, std::size_t other, Ticks before, Ticks after,
+             const Visit& visit) const {
+    const std::vector<Mark>& others = marks_[other];
+    auto start = others.begin();
+    for (const Mark& mark : marks_[course]) {
+      while (start != others.end() && (start->entry.most < mark.entry.least - before ||
+                                       (course == other && start->rank <= mark.rank))) {
+        ++start;
+      }
+      for (auto near = start; near != others.end() && near->entry.least <= mark.entry.most + after;
+           ++near) {
+        visit(mark, *near);
+      }
+    }
   }
 
-  /// No close hand-over on that track has a greater gap.
-  [[nodiscard]] Ticks reach(std::size_t course) const { return reach_[course]; }
-
-  /// For two plans on such a track: the gaps above `least`, up to `most`.
-  [[nodiscard]] Range close_gaps(std::size_t front, std::size_t rear) const;
-
-  /// In the order of meetings_of.
-  [[nodiscard]] std::vector<FlightPair> among(const Entries& entries) const;
+  [[nodiscard]] std::pair<std::size_t, std::size_t> order_of(std::size_t first,
+                                                             std::size_t second) const {
+    return {ranks_[second], ranks_[second] - ranks_[first]};
+  }
 
  private:
-  using Kind = std::pair<std::size_t, const Aircraft*>;  // a course and a type
-  [[nodiscard]] Kind kind_of(std::size_t plan) const;
-
-  const Traffic& traffic_;
-  std::map<std::pair<Kind, Kind>, Rational> waits_;
-  std::vector<std::vector<std::size_t>> sharing_;
-  std::vector<Ticks> reach_;
+  std::vector<std::vector<Mark>> marks_;
+  std::vector<std::size_t> ranks_;
 };
+
+/// Refuses one more pair than the limit allows.
+void require_room(std::size_t count, const Schedule& schedule);
 
 }  // namespace etagap

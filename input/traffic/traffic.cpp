@@ -8,6 +8,8 @@
 
 #include "etagap/base/parallel.hpp"
 #include "etagap/certs/zones.hpp"
+#include "etagap/input/traffic/alongside.hpp"
+#include "etagap/input/traffic/zone_count.hpp"
 
 namespace etagap {
 namespace {
@@ -49,12 +51,13 @@ Traffic::Traffic(const RuleFile& rules, const Method& method, const Schedule& sc
         course.sections, type, rules.separation,
         longest_stop(types, route_speeds(course.sections, type).most, rules.separation.delay));
   });
+  refuse_too_many_zones(jobs);
   find_zones(jobs);
 }
 
 void Traffic::sort_flights() {
   // A type's limits on each section follow from its lowest and highest on the route.
-  std::map<std::tuple<std::vector<std::size_t>, Rational, Rational>, std::size_t> by_limits;
+  std::map<decltype(TrafficCourse::key), std::size_t> by_limits;
   std::map<std::pair<const Route*, const Aircraft*>, std::size_t> by_name;
   const auto course_for = [&](const Flight& flight) {
     const auto [named, is_new] = by_name.try_emplace({flight.route, flight.aircraft});
@@ -62,11 +65,15 @@ void Traffic::sort_flights() {
       validate_route(rules_, *flight.route, method_.model);
       std::vector<Section> sections = sections_of(rules_, *flight.route);
       const auto [lowest, highest] = route_speeds(sections, *flight.aircraft);
-      named->second =
-          by_limits.try_emplace({flight.route->sections, lowest, highest}, courses_.size())
-              .first->second;
-      if (named->second == courses_.size()) {
-        courses_.push_back({&flight, std::move(sections)});
+      const auto [course, is_first] =
+          by_limits.try_emplace({flight.route->sections, lowest, highest}, courses_.size());
+      if (is_first) {
+        courses_.push_back({&flight, course->first, std::move(sections)});
+      }
+      named->second = course->second;
+      if (std::vector<const Aircraft*>& types = courses_[course->second].types;
+          std::ranges::find(types, flight.aircraft) == types.end()) {
+        types.push_back(flight.aircraft);
       }
     }
     return named->second;
@@ -102,9 +109,6 @@ std::vector<SharedZone> Traffic::zones_between(std::size_t one, std::size_t othe
   const TrafficCourse& first = courses_[one];
   const TrafficCourse& second = courses_[other];
   std::vector<SharedZone> zones;
-  if (!first.blocks->is_near(*second.blocks)) {
-    return zones;
-  }
   const Problem problem = routes_of({one, other});
   const auto add = [&](const Zone& zone, bool is_open) {
     SharedZone& shared = zones.emplace_back(SharedZone{{one, other}, zone, is_open});
@@ -124,19 +128,46 @@ std::vector<SharedZone> Traffic::zones_between(std::size_t one, std::size_t othe
   return zones;
 }
 
+void Traffic::for_each_near_pair(unsigned jobs,
+                                 const std::function<void(std::size_t, std::size_t)>& visit) const {
+  for_each_index(courses_.size(), jobs, [&](std::size_t one) {
+    for (std::size_t other = one; other < courses_.size(); ++other) {
+      if (courses_[one].blocks->is_near(*courses_[other].blocks, alongside_width)) {
+        visit(one, other);
+      }
+    }
+  });
+}
+
+void Traffic::require_zone_room(std::size_t count) const {
+  if (count > limits::schedule_zones) {
+    throw InputError(fmt::format("{}: its routes are past the limit of {} zones",
+                                 printable(schedule_.file), limits::schedule_zones));
+  }
+}
+
+void Traffic::refuse_too_many_zones(unsigned jobs) const {
+  std::vector<RouteSketch> sketches;
+  sketches.reserve(courses_.size());
+  for (const TrafficCourse& course : courses_) {
+    sketches.emplace_back(
+        course.sections,
+        route_speeds(course.sections, *course.example->aircraft).most * rules_.separation.delay);
+  }
+  std::atomic<std::size_t> count = 0;
+  for_each_near_pair(jobs, [&](std::size_t one, std::size_t other) {
+    require_zone_room(count +=
+                      sketches[one].least_zones(sketches[other], rules_.separation, method_.rule));
+  });
+}
+
 void Traffic::find_zones(unsigned jobs) {
   std::vector<std::vector<SharedZone>> found(courses_.size());
   std::atomic<std::size_t> count = 0;
-  for_each_index(courses_.size(), jobs, [&](std::size_t one) {
-    for (std::size_t other = one; other < courses_.size(); ++other) {
-      std::vector<SharedZone> zones = zones_between(one, other);
-      count += zones.size();
-      if (count > limits::schedule_zones) {
-        throw InputError(fmt::format("{}: its routes are past the limit of {} zones",
-                                     printable(schedule_.file), limits::schedule_zones));
-      }
-      std::ranges::move(zones, std::back_inserter(found[one]));
-    }
+  for_each_near_pair(jobs, [&](std::size_t one, std::size_t other) {
+    std::vector<SharedZone> zones = zones_between(one, other);
+    require_zone_room(count += zones.size());
+    std::ranges::move(zones, std::back_inserter(found[one]));
   });
   zones_.reserve(count);
   for (std::vector<SharedZone>& zones : found) {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <tuple>
 #include <vector>
 
+#include "etagap/input/places.hpp"
 #include "etagap/input/schedule/schedule.hpp"
 #include "etagap/input/traffic/blocks.hpp"
 
@@ -15,7 +17,10 @@ namespace etagap {
 /// The flights of one chain of sections, under any route's name, with the same speed limits.
 struct TrafficCourse {
   const Flight* example = nullptr;
+  /// Its sections, and its lowest and highest speed. Unlike its index, no entry bears on this.
+  std::tuple<std::vector<std::size_t>, Rational, Rational> key;
   std::vector<Section> sections;
+  std::vector<const Aircraft*> types{};
   std::optional<Blocks> blocks{};
   Windows widest{};                  // holds those of all its plans
   std::vector<std::size_t> zones{};  // in Traffic::zones
@@ -69,6 +74,15 @@ class Traffic {
     return plans_[plan_of_[flight]].course;
   }
 
+  /// Visits each two courses that may bear on each other, and each course with itself. All calls
+  /// with one `one` come from one thread, and `other` is never less than it.
+  void for_each_near_pair(
+      unsigned jobs, const std::function<void(std::size_t one, std::size_t other)>& visit) const;
+
+  [[nodiscard]] NamedRoute names_of(std::size_t course) const {
+    return named_route(rules_, *courses_[course].example->route);
+  }
+
   /// Any gap above this is safe by windows alone.
   [[nodiscard]] Ticks signalled_gap(const Passing& passing) const;
 
@@ -91,6 +105,8 @@ class Traffic {
  private:
   void sort_flights();
   [[nodiscard]] std::vector<SharedZone> zones_between(std::size_t one, std::size_t other) const;
+  void require_zone_room(std::size_t count) const;
+  void refuse_too_many_zones(unsigned jobs) const;
   void find_zones(unsigned jobs);
 
   const RuleFile& rules_;

@@ -68,7 +68,7 @@ void find_conflicts(ZoneGaps& gaps, const Entries& entries, DayAudit& audit,
 
 DayAudit audit_day(ZoneGaps& gaps, const Entries& entries, const Workers& workers) {
   const Traffic& traffic = gaps.traffic();
-  DayAudit audit{meetings_of(traffic, entries), {}, {}, HandOvers(traffic).among(entries)};
+  DayAudit audit{meetings_of(traffic, entries), {}, {}, gaps.watches().among(entries)};
   audit.rulings.resize(audit.meetings.size());
   for_each_batch(
       audit.meetings.size(), meetings_a_batch, workers, [&](std::size_t first, std::size_t end) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "etagap/input/traffic/meetings.hpp"
+#include "etagap/input/traffic/reservations.hpp"
 #include "etagap/solver/day/zone_gaps.hpp"
 #include "etagap/solver/workers.hpp"
 
@@ -20,7 +20,7 @@ struct DayAudit {
   std::vector<Meeting> meetings;
   std::vector<Ruling> rulings;  // one for each meeting
   std::vector<Conflict> conflicts;
-  std::vector<FlightPair> hand_overs;  // the close ones
+  std::vector<Reservation> reservations;
 };
 
 /// Settles every pair of a network's flights in every zone.

@@ -92,7 +92,7 @@ class DayPlanner {
       : traffic_(gaps.traffic()),
         step_(step),
         search_(gaps, step),
-        hand_overs_(traffic_),
+        watches_(gaps.watches()),
         placed_(traffic_.courses().size()),
         latest_(traffic_.plans().size()) {
     plan_.entries = entries_of(traffic_.schedule());
@@ -118,7 +118,7 @@ class DayPlanner {
     // Each move goes only as far as it must, so their order changes no entry. Windows are far
     // cheaper than a zone's gap, and a run's gap is mostly above that of the NMAC zone around it.
     while (gives_way(Reason::windows) || gives_way(Reason::run) || gives_way(Reason::legs) ||
-           waits_for_hand_over()) {
+           avoids_a_reservation()) {
     }
     keep(flight);
   }
@@ -199,31 +199,39 @@ class DayPlanner {
     return true;
   }
 
-  bool waits_for_hand_over() {
+  /// Moves the flight past the gaps at which a watch has its caveat, if it is in that role there.
+  bool waits_out(const Watch& watch, Role role) {
+    const bool is_rear = role == Role::rear;
     const auto moves = [&](Ticks /*entry*/, std::size_t other) {
-      const Rational& entry = plan_.entries[other];
-      const Rational gap = plan_.entries[flight_] - entry;
-      const std::size_t own = traffic_.plan_of(flight_);
-      const Range close = gap > 0 ? hand_overs_.close_gaps(traffic_.plan_of(other), own)
-                                  : hand_overs_.close_gaps(own, traffic_.plan_of(other));
-      if (abs(gap) <= close.least || abs(gap) > close.most) {
+      const auto [front, rear] = is_rear ? std::pair(other, flight_) : std::pair(flight_, other);
+      const Rational gap = plan_.entries[rear] - plan_.entries[front];
+      const std::optional<Range> close =
+          watches_.gaps(watch, traffic_.plan_of(front), traffic_.plan_of(rear));
+      if (!close || gap <= close->least || gap > close->most) {
         return false;
       }
-      move_to(gap > 0 ? round_to(entry + close.most, step_, Round::down) + step_
-                      : round_to(entry - close.least, step_, Round::up),
+      const Rational& entry = plan_.entries[other];
+      move_to(is_rear ? round_to(entry + close->most, step_, Round::down) + step_
+                      : round_to(entry - close->least, step_, Round::up),
               std::nullopt);
       return true;
     };
-    const std::size_t course = traffic_.course_of(flight_);
-    return std::ranges::any_of(hand_overs_.sharing(course), [&](std::size_t other) {
-      return any_near(other, hand_overs_.reach(course), hand_overs_.reach(course), moves);
+    const auto [least, most] = watch.reach;
+    return watch.courses.at(is_rear ? 1 : 0) == traffic_.course_of(flight_) &&
+           (is_rear ? any_near(watch.courses[0], most, -least, moves)
+                    : any_near(watch.courses[1], -least, most, moves));
+  }
+
+  bool avoids_a_reservation() {
+    return std::ranges::any_of(watches_.of(traffic_.course_of(flight_)), [&](const Watch* watch) {
+      return waits_out(*watch, Role::rear) || waits_out(*watch, Role::front);
     });
   }
 
   const Traffic& traffic_;
   Rational step_;
   GridSearch search_;
-  HandOvers hand_overs_;
+  const Watches& watches_;
   std::vector<std::multimap<Ticks, std::size_t>> placed_;  // by course, then by entry rounded down
   std::vector<std::optional<std::size_t>> latest_;         // by plan: the flight last fitted
   DayPlan plan_;

@@ -12,13 +12,13 @@ namespace etagap {
 struct DayPlan {
   Entries entries;
   /// For each flight, the zone that forbids one step earlier. Nothing if none does: it waits only
-  /// for the next step, or for a hand-over.
+  /// for the next step, or to avoid a reservation.
   std::vector<std::optional<std::size_t>> causes;
 };
 
 /// Fixed flights keep their entries, even if they conflict. In order of request, each other flight
 /// gets the earliest multiple of `step` that is safe against all fixed flights and all placed
-/// before it, ahead of them or behind, and makes no close hand-over.
+/// before it, ahead of them or behind, and gives no cause for a reservation.
 DayPlan plan_day(ZoneGaps& gaps, const Rational& step, const Workers& workers = {});
 
 }  // namespace etagap

@@ -12,8 +12,12 @@ constexpr std::size_t kept_gaps = 400'000;
 
 }  // namespace
 
-ZoneGaps::ZoneGaps(const Traffic& traffic)
-    : traffic_(traffic), bounds_(kept_bounds), safe_gaps_(kept_gaps), enclosures_(kept_gaps) {
+ZoneGaps::ZoneGaps(const Traffic& traffic, unsigned jobs)
+    : traffic_(traffic),
+      watches_(traffic, jobs),
+      bounds_(kept_bounds),
+      safe_gaps_(kept_gaps),
+      enclosures_(kept_gaps) {
   const auto is_range = [](const Range& duration) { return duration.least != duration.most; };
   for (const DistinctPlan& plan : traffic.plans()) {
     has_windows_.push_back(traffic.rules().separation.eta_tolerance > 0 ||

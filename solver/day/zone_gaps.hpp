@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "etagap/input/traffic/traffic.hpp"
+#include "etagap/input/traffic/reservations.hpp"
 #include "etagap/solver/day/recent_results.hpp"
 #include "etagap/solver/solve.hpp"
 
@@ -21,9 +21,10 @@ struct Ruling {
 class ZoneGaps {
  public:
   /// `traffic` must outlive this, and its plans be flyable.
-  explicit ZoneGaps(const Traffic& traffic);
+  explicit ZoneGaps(const Traffic& traffic, unsigned jobs = 1);
 
   [[nodiscard]] const Traffic& traffic() const { return traffic_; }
+  [[nodiscard]] const Watches& watches() const { return watches_; }
 
   /// This gap and every larger one is safe. It is cheap, and within a microsecond of the least
   /// such gap unless `is_loose`.
@@ -42,6 +43,7 @@ class ZoneGaps {
   Verdict verdict_in_order(const Passing& passing, const Rational& gap);
 
   const Traffic& traffic_;
+  Watches watches_;
   std::vector<bool> has_windows_;  // by plan
   RecentResults<std::pair<std::size_t, Role>, std::shared_ptr<const FlightBounds>> bounds_;
   RecentResults<Passing, Rational> safe_gaps_;

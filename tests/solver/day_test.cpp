@@ -4,6 +4,7 @@
 #include "cities.hpp"
 #include "etagap/certs/hand_over.hpp"
 #include "etagap/certs/zones.hpp"
+#include "etagap/input/traffic/zone_count.hpp"
 #include "etagap/solver/day/day_audit.hpp"
 #include "etagap/solver/day/day_plan.hpp"
 #include "in_space.hpp"
@@ -15,12 +16,13 @@ namespace {
 /// A small, crowded day.
 class RandomDay {
  public:
-  explicit RandomDay(std::uint64_t seed, std::size_t flights)
+  explicit RandomDay(std::uint64_t seed, std::size_t flights,
+                     const CityShape& shape = {3, 4, 700, true}, std::size_t seconds = 60)
       : random_(seed),
         method_{static_cast<Rule>(seed % 3)},
-        rules_(parse_rule_file(city_rules(random_, {3, 4, 700, true}), "city.toml")),
-        schedule_(
-            parse_schedule(city_requests(random_, rules_, flights, 60, 30), "day.csv", rules_)),
+        rules_(parse_rule_file(city_rules(random_, shape), "city.toml")),
+        schedule_(parse_schedule(city_requests(random_, rules_, flights, seconds, 30), "day.csv",
+                                 rules_)),
         traffic_(rules_, method_, schedule_, 1),
         gaps_(traffic_) {}
 
@@ -81,6 +83,37 @@ double margin_of_day(RandomDay& day, const Entries& entries) {
   return least;
 }
 
+/// How often one flight enters too close to another that has left in the last minute. That one
+/// stays where it is if it has come to rest, and else flies straight on for five seconds.
+std::size_t entries_into_cylinders(RandomDay& day, const Entries& entries) {
+  std::vector<std::vector<Sample>> flown;
+  for (std::size_t flight = 0; flight < entries.size(); ++flight) {
+    flown.push_back(random_whole_flight(day.problem_of(flight, flight), Condition::nmac,
+                                        Role::front, day.random()));
+    REQUIRE(!flown.back().empty());
+  }
+  std::size_t count = 0;
+  for (std::size_t left = 0; left < entries.size(); ++left) {
+    for (std::size_t coming = 0; coming < entries.size(); ++coming) {
+      const Problem pair = day.problem_of(left, coming);
+      const Sample& exit = flown[left].back();
+      const double since = Rational(entries[coming] - entries[left]).get_d() +
+                           flown[coming].front().time - exit.time;
+      const bool may_rest = pair.sections.back().v_min == 0;
+      const auto here =
+          RouteInSpace(pair.sections).at(exit.position + (may_rest ? 0 : exit.speed * since));
+      const auto there = RouteInSpace(pair.rear_sections).at(0);
+      const Separation& rule = pair.separation;
+      if (since > 0 && since <= (may_rest ? 60 : 5) &&
+          std::hypot(here[0] - there[0], here[1] - there[1]) <= rule.safe_distance.get_d() &&
+          (!rule.safe_height || std::abs(here[2] - there[2]) <= rule.safe_height->get_d())) {
+        ++count;
+      }
+    }
+  }
+  return count;
+}
+
 }  // namespace
 
 TEST_CASE("flying a planned day never brings two aircraft too close in space") {
@@ -95,6 +128,58 @@ TEST_CASE("flying a planned day never brings two aircraft too close in space") {
   CHECK(audit_day(day.gaps(), plan.entries).conflicts.empty());
   // As they were asked for, the same flights do come too close.
   CHECK(margin_of_day(day, entries_of(day.gaps().traffic().schedule())) < 0);
+}
+
+TEST_CASE("in a planned day nobody enters the cylinder of a flight that has just left or landed") {
+  std::array<std::size_t, 2> intrusions{};  // as requested, and as planned
+  for (const std::uint64_t seed : {0U, 2U, 3U, 5U, 6U, 8U, 11U, 12U}) {
+    RandomDay day(seed, 24, {2, 6, 700, true}, 240);
+    intrusions[0] += entries_into_cylinders(day, entries_of(day.gaps().traffic().schedule()));
+    intrusions[1] += entries_into_cylinders(day, plan_day(day.gaps(), Rational(1, 10)).entries);
+  }
+  CHECK(intrusions[0] > 10);
+  CHECK(intrusions[1] == 0);
+}
+
+TEST_CASE("zones are never counted too high, and a day with too many is refused") {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = random_network(random);
+    const auto sketch = [&](Role role) {
+      const std::vector<Section>& route = sections_of(problem, role);
+      return RouteSketch(route, route_speeds(route, plan_of(problem, role).aircraft).most *
+                                    problem.separation.delay);
+    };
+    const Rule rule = problem.method.rule;
+    CHECK(sketch(Role::front).least_zones(sketch(Role::rear), problem.separation, rule) <=
+          zones_of(problem).size() +
+              (rule == Rule::rss ? unmarked_crossings(problem, true).size() : 0));
+  }
+  // Each zigzag crosses each other one 400 times.
+  std::string rules =
+      "aircraft.default = {a_max = 3, b_min = -4, a_comf = 2, b_comf = -3}\n"
+      "separation = {safe_distance = 1, delay = 0}\n";
+  std::string flights = "flight,route,entry (s)\n";
+  for (int route = 0; route < 73; ++route) {
+    std::string shape;
+    for (int bend = 1; bend < 400; ++bend) {
+      shape += fmt::format("[{}, {}, 0], ", 1000 * bend, (bend % 2 == 0 ? 10 : -10) * route);
+    }
+    rules += fmt::format(
+        "[[waypoint]]\nname = 'A{0}'\nat = [0, {1}, 0]\n[[waypoint]]\nname = 'B{0}'\nat = [400000, "
+        "{1}, 0]\n[[section]]\nfrom = 'A{0}'\nto = 'B{0}'\nshape = [{2}]\nv_min = 1\nv_max = "
+        "100\n[[route]]\nname = 'R{0}'\nvia = ['A{0}', 'B{0}']\nduration = 20000\n",
+        route, 10 * route, shape);
+    flights += fmt::format("F{0},R{0},0\n", route);
+  }
+  const RuleFile zigzags = parse_rule_file(rules, "r.toml");
+  const Schedule schedule = parse_schedule(flights, "f.csv", zigzags);
+  const RouteSketch first(sections_of(zigzags, zigzags.routes[0]), 0);
+  CHECK(first.least_zones({sections_of(zigzags, zigzags.routes[9]), 0}, zigzags.separation,
+                          Rule::both) == 400);
+  CHECK_THAT(refusal_of([&] { const Traffic traffic(zigzags, {}, schedule, 0); }),
+             Contains("past the limit of 1000000 zones"));
 }
 
 TEST_CASE("one step earlier is refuted for each delayed flight of a day") {

@@ -8,7 +8,7 @@ namespace etagap::testing {
 TEST_CASE("the sample bundle of format 2 is accepted, and says what it is") {
   const Workspace workspace;
   copy_sample(workspace, "bundle-2/audit", "b");
-  const cli::ProcessResult result = workspace.run("etagap-verify b --strict");
+  const cli::ProcessResult result = workspace.run("etagap-verify b --strict --column entry=Off");
   const std::string digest = sha256(workspace.read("b/manifest.json"));
   CHECK(result.exit_code == 0);
   CHECK_THAT(result.output, Contains("3 of 3 pairs hold") && Contains("'Off' as entry") &&

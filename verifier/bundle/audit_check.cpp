@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "etagap/certs/wording.hpp"
-#include "etagap/input/schedule/other_readings.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
@@ -28,26 +27,13 @@ std::string subject_of(const NamedPair& pair) {
   return fmt::format("{} then {}", in_quotes(pair.front), in_quotes(pair.rear));
 }
 
-std::vector<std::string> misreadings_of(const Schedule& schedule, const RuleFile& rules,
-                                        bool only_tighter) {
-  std::vector<std::string> sentences;
-  for (const OtherReading& other : other_readings(schedule, rules)) {
-    if (const auto difference = first_difference(schedule, other.schedule, only_tighter)) {
-      sentences.push_back(
-          fmt::format("The evidence is for times in {}. They may be {}, and then {}.",
-                      times_in_words(schedule), other.words, *difference));
-    }
-  }
-  return sentences;
-}
-
 AuditChecker::AuditChecker(const RuleFile& rules, const bundle::Manifest& manifest,
                            std::string flights, const std::string& file, std::string table)
     : rules_(rules),
       manifest_(manifest),
-      flights_(std::move(flights)),
       table_(std::move(table)),
-      schedule_(parse_schedule(flights_, file, rules, {manifest.columns, manifest.version == 1})),
+      schedule_(parse_schedule(std::move(flights), file, rules,
+                               {manifest.columns, manifest.version == 1})),
       deciding_(deciding_pairs(rules, *manifest.audit, schedule_)) {
   std::ranges::copy_if(deciding_, std::back_inserter(listed_), [&](const FlightPair& pair) {
     return manifest.version > 1 || are_neighbours(pair);
@@ -105,23 +91,7 @@ std::vector<Established> AuditChecker::establish(const std::vector<CheckedFile>&
   return established;
 }
 
-std::string AuditChecker::objection_of_todays_reader() const {
-  try {
-    const std::optional<std::string> difference =
-        first_difference(schedule_, parse_schedule(flights_, bundle::flights_file, rules_));
-    return difference
-               ? fmt::format("Today's etagap reads the schedule differently: {}.", *difference)
-               : "";
-  } catch (const InputError& error) {
-    // Its first fault, which in a list of several is on the second line.
-    const std::string_view all = error.what();
-    const std::string_view first = all.substr(std::min(all.find(bundle::flights_file), all.size()));
-    return fmt::format("Today's etagap refuses the schedule: {}.",
-                       first.substr(0, first.find('\n')));
-  }
-}
-
-AuditScope AuditChecker::scope(bool all_hold) const {
+AuditScope AuditChecker::scope() const {
   AuditScope scope{report_reading(schedule_, rules_), {}, {}, {}};
   if (only_spanned_ > 0) {
     scope.reading.warnings.push_back(fmt::format(
@@ -133,18 +103,11 @@ AuditScope AuditChecker::scope(bool all_hold) const {
   // Since format 2 all are listed, and `establish` may have marked more of them.
   for (const FlightPair& pair : manifest_.version > 1 ? listed_ : deciding_) {
     if (pair.close_hand_over) {
-      scope.hand_overs.push_back(named(pair));
+      scope.reserved.push_back({named(pair)});
     } else if (manifest_.version == 1 && !are_neighbours(pair)) {
       scope.uncovered.push_back(named(pair));
     }
   }
-  if (std::string objection = manifest_.version == 1 ? objection_of_todays_reader() : "";
-      !objection.empty()) {
-    scope.misreadings.push_back(std::move(objection));
-  }
-  // A proof covers every larger gap too.
-  std::ranges::move(misreadings_of(schedule_, rules_, all_hold),
-                    std::back_inserter(scope.misreadings));
   return scope;
 }
 

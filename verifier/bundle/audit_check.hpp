@@ -5,6 +5,8 @@
 
 #include "etagap/input/bundle.hpp"
 #include "etagap/input/schedule/reading_report.hpp"
+#include "etagap/input/traffic/reliance.hpp"
+#include "etagap/input/traffic/reservations.hpp"
 #include "etagap/verifier/file_check.hpp"
 
 namespace etagap::verifier {
@@ -26,18 +28,21 @@ struct NamedPair {
 /// "'A' then 'B'"
 std::string subject_of(const NamedPair& pair);
 
+struct ReservedPair {
+  NamedPair pair;
+  Caveat caveat = Caveat::hand_over;
+  std::string where{};
+};
+
 /// What the verdicts of an audit do and do not say of its schedule.
 struct AuditScope {
   ReadingReport reading;
-  std::vector<NamedPair> hand_overs;
+  std::vector<ReservedPair> reserved;
   std::vector<NamedPair> uncovered;      // need a proof of their own, which format 1 does not have
   std::vector<std::string> misreadings;  // other readings of the file, which are not covered
   std::size_t network_flights = 0;       // on a network; only pairs that come near are established
+  HeightReliance height{};
 };
-
-/// A sentence for each other reading that differs; with `only_tighter`, by a smaller gap.
-std::vector<std::string> misreadings_of(const Schedule& schedule, const RuleFile& rules,
-                                        bool only_tighter);
 
 /// Ties the certificates of an audit to the pairs of its schedule, which it derives itself.
 class AuditChecker {
@@ -51,15 +56,15 @@ class AuditChecker {
   /// `certificates` are those at certificate_paths, accepted. Call it before `scope`.
   [[nodiscard]] std::vector<Established> establish(const std::vector<CheckedFile>& certificates);
 
-  [[nodiscard]] AuditScope scope(bool all_hold) const;
+  [[nodiscard]] AuditScope scope() const;
+  [[nodiscard]] const Schedule& schedule() const { return schedule_; }
 
  private:
   [[nodiscard]] NamedPair named(const FlightPair& pair) const;
-  [[nodiscard]] std::string objection_of_todays_reader() const;
 
   const RuleFile& rules_;
   const bundle::Manifest& manifest_;
-  std::string flights_, table_;
+  std::string table_;
   Schedule schedule_;
   std::vector<FlightPair> deciding_, listed_;
   std::vector<bundle::PairEvidence> stated_;

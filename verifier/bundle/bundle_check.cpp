@@ -9,6 +9,7 @@
 #include "etagap/certs/hand_over.hpp"
 #include "etagap/input/bundle.hpp"
 #include "etagap/verifier/bundle/day_check.hpp"
+#include "etagap/verifier/bundle/readings.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
@@ -163,14 +164,20 @@ class BundleChecker {
                            take(bundle::flown_file), jobs_);
       check_certificates(day.certificate_paths());
       result_.established = day.establish(result_.certificates);
-      result_.scope = day.scope();
+      result_.scope = day.scope(jobs_);
+      // Between two routes, a larger gap need not be a safer one.
+      result_.scope.misreadings =
+          misreadings_of(day.schedule(), rules_, manifest_, expected.columns, false);
       return;
     }
     AuditChecker audit(rules_, manifest_, std::move(flights), file, take(bundle::pairs_file));
     check_certificates(audit.certificate_paths());
     result_.established = audit.establish(result_.certificates);
-    result_.scope =
-        audit.scope(std::ranges::all_of(result_.established, holds, &Established::verdict));
+    result_.scope = audit.scope();
+    // A proof covers every larger gap too.
+    result_.scope.misreadings =
+        misreadings_of(audit.schedule(), rules_, manifest_, expected.columns,
+                       std::ranges::all_of(result_.established, holds, &Established::verdict));
   }
 
   fs::path folder_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "etagap/input/schedule/other_readings.hpp"
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
@@ -115,14 +114,16 @@ std::vector<Established> DayChecker::establish(const std::vector<CheckedFile>& c
   return established;
 }
 
-AuditScope DayChecker::scope() const {
+AuditScope DayChecker::scope(unsigned jobs) const {
   AuditScope scope{report_reading(schedule_, traffic_.rules()), {}, {}, {}};
   scope.network_flights = schedule_.flights.size();
-  for (const FlightPair& pair : HandOvers(traffic_).among(entries_of(schedule_))) {
-    scope.hand_overs.push_back(named(pair.front, pair.rear));
+  for (Reservation& each : Watches(traffic_, jobs).among(entries_of(schedule_))) {
+    scope.reserved.push_back(
+        {named(each.pair.front, each.pair.rear), each.caveat, std::move(each.where)});
   }
-  // Between two routes, a larger gap need not be a safer one.
-  scope.misreadings = misreadings_of(schedule_, traffic_.rules(), false);
+  const auto [height, notes] = reliance_of(traffic_, jobs);
+  scope.height = height;
+  scope.reading.notes.insert(scope.reading.notes.begin(), notes.begin(), notes.end());
   return scope;
 }
 

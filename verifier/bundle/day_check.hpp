@@ -24,7 +24,8 @@ class DayChecker {
   [[nodiscard]] std::vector<Established> establish(
       const std::vector<CheckedFile>& certificates) const;
 
-  [[nodiscard]] AuditScope scope() const;
+  [[nodiscard]] AuditScope scope(unsigned jobs) const;
+  [[nodiscard]] const Schedule& schedule() const { return schedule_; }
 
  private:
   [[nodiscard]] NamedPair named(std::size_t first, std::size_t second) const;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "etagap/input/rule_file.hpp"
+#include "etagap/input/schedule/headings.hpp"
 #include "etagap/verifier/file_check.hpp"
 
 namespace etagap::verifier {
@@ -16,6 +17,7 @@ struct Expectations {
   std::optional<Model> model;
   std::optional<Rates> rates;
   bool claims = false;
+  ColumnChoices columns{};  // how the assessor reads a schedule
 };
 
 /// Rejects a problem about other numbers than those of `rules`, if they are given.

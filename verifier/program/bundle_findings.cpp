@@ -14,9 +14,29 @@ std::size_t count_with(const CheckedBundle& bundle, Verdict verdict) {
       std::ranges::count(bundle.established, verdict, &Established::verdict));
 }
 
+bool has_caveat(const CheckedBundle& bundle, Caveat caveat) {
+  return std::ranges::count(bundle.scope.reserved, caveat, &ReservedPair::caveat) > 0;
+}
+
 bool has_hand_overs(const CheckedBundle& bundle) {
-  return !bundle.scope.hand_overs.empty() ||
+  return has_caveat(bundle, Caveat::hand_over) ||
          std::ranges::any_of(bundle.established, &Established::close_hand_over);
+}
+
+/// A line for each pair that holds with a reservation, or is not covered.
+std::vector<std::string> reserved_pairs(const CheckedBundle& bundle) {
+  std::vector<std::string> lines;
+  const auto add = [&](std::string_view label, const NamedPair& pair, const std::string& where) {
+    lines.push_back(fmt::format("{}: {} at a gap of {} s{}", label, subject_of(pair),
+                                to_exact(pair.gap), where.empty() ? "" : " (" + where + ")"));
+  };
+  for (const auto& [pair, caveat, where] : bundle.scope.reserved) {
+    add(name_of(caveat), pair, where);
+  }
+  for (const NamedPair& pair : bundle.scope.uncovered) {
+    add("not covered", pair, "");
+  }
+  return lines;
 }
 
 /// Whether a refutation may rest on a witness that is not two whole flights.
@@ -40,7 +60,11 @@ std::string_view qualification(const CheckedBundle& bundle) {
   if (!bundle.scope.uncovered.empty()) {
     return ", for neighbours only: NOT EVERY PAIR is covered";
   }
-  return has_hand_overs(bundle) ? ", with a CLOSE HAND-OVER" : "";
+  if (has_hand_overs(bundle)) {
+    return ", with a CLOSE HAND-OVER";
+  }
+  return has_caveat(bundle, Caveat::alongside) ? ", but NOT FOR RSS ON TRACKS ALONGSIDE each other"
+                                               : "";
 }
 
 std::string listing(const CheckedBundle& bundle) {
@@ -54,12 +78,8 @@ std::string listing(const CheckedBundle& bundle) {
           fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
     }
   }
-  for (const auto& [label, pairs] : {std::pair("close hand-over:", &bundle.scope.hand_overs),
-                                     std::pair("not covered:", &bundle.scope.uncovered)}) {
-    for (const NamedPair& pair : *pairs) {
-      text +=
-          fmt::format("  {} {} at a gap of {} s\n", label, subject_of(pair), to_exact(pair.gap));
-    }
+  for (const std::string& line : reserved_pairs(bundle)) {
+    text += fmt::format("  {}\n", line);
   }
   return text;
 }
@@ -105,6 +125,9 @@ std::vector<std::string> warnings_of(const CheckedBundle& bundle) {
   if (has_hand_overs(bundle)) {
     warnings.emplace_back(hand_over_warning);
   }
+  if (has_caveat(bundle, Caveat::alongside)) {
+    warnings.emplace_back(alongside_warning);
+  }
   // A claim is also about gaps just past its own, so any exclusive one has a hand-over to mind.
   if (!bundle.audit && count_with(bundle, Verdict::exclusive) > 0) {
     warnings.emplace_back(exclusive_warning);
@@ -142,19 +165,38 @@ void add_shared_method(nlohmann::ordered_json& json, const CheckedBundle& bundle
   json["rates"] = shared(&Method::rates);
 }
 
-nlohmann::ordered_json pairs_json(const std::vector<NamedPair>& pairs) {
-  nlohmann::ordered_json json = nlohmann::ordered_json::array();
-  for (const auto& [front, rear, gap] : pairs) {
-    json.push_back({{"front", front}, {"rear", rear}, {"gap", to_exact(gap)}});
+void add_scope(nlohmann::ordered_json& json, const CheckedBundle& bundle) {
+  const auto add = [&](const char* key, const NamedPair& pair) {
+    json[key].push_back({{"front", pair.front}, {"rear", pair.rear}, {"gap", to_exact(pair.gap)}});
+  };
+  const AuditScope& scope = bundle.scope;
+  for (const char* key : {"hand_overs", "alongside", "uncovered"}) {
+    json[key] = nlohmann::ordered_json::array();
   }
-  return json;
+  for (const ReservedPair& each : scope.reserved) {
+    add(each.caveat == Caveat::hand_over ? "hand_overs" : "alongside", each.pair);
+  }
+  for (const NamedPair& pair : scope.uncovered) {
+    add("uncovered", pair);
+  }
+  json["other_readings"] = scope.misreadings;
+  std::vector<std::string> reservations = reserved_pairs(bundle);
+  std::ranges::copy(scope.misreadings, std::back_inserter(reservations));
+  json["reservations"] = reservations;
+  json["notes"] = scope.reading.notes;
+  if (scope.network_flights > 0) {
+    const std::optional<Rational>& least = scope.height.least_difference;
+    json["apart_by_height"] = {
+        {"places", scope.height.places},
+        {"least", least ? nlohmann::ordered_json(to_exact(*least)) : nullptr}};
+  }
 }
 
 }  // namespace
 
 bool has_reservations(const CheckedBundle& bundle) {
-  return has_hand_overs(bundle) || !bundle.scope.uncovered.empty() ||
-         !bundle.scope.misreadings.empty();
+  return has_hand_overs(bundle) || !bundle.scope.reserved.empty() ||
+         !bundle.scope.uncovered.empty() || !bundle.scope.misreadings.empty();
 }
 
 std::string accepted_bundle_text(const CheckedBundle& bundle) {
@@ -163,7 +205,7 @@ std::string accepted_bundle_text(const CheckedBundle& bundle) {
   for (const std::string& warning : warnings_of(bundle)) {
     text += fmt::format("  Warning: {}\n", warning);
   }
-  text += fmt::format("  {}\n", kind_in_words(bundle));
+  text += fmt::format("  {}\n  {}\n", not_covered_note, kind_in_words(bundle));
   for (const std::string& note : bundle.scope.reading.notes) {
     text += fmt::format("  {}\n", note);
   }
@@ -203,10 +245,7 @@ nlohmann::ordered_json bundle_fields(const CheckedBundle& bundle) {
     json["flights"] = bundle.scope.network_flights;
   }
   if (bundle.audit && (!bundle.established.empty() || bundle.scope.network_flights > 0)) {
-    json["hand_overs"] = pairs_json(bundle.scope.hand_overs);
-    json["uncovered"] = pairs_json(bundle.scope.uncovered);
-    json["other_readings"] = bundle.scope.misreadings;
-    json["notes"] = bundle.scope.reading.notes;
+    add_scope(json, bundle);
   }
   return json;
 }

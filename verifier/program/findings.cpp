@@ -59,6 +59,7 @@ std::string file_text(const CheckedFile& file, Engine engine) {
     for (const std::string& sentence : statement_of(file)) {
       text += fmt::format("  {}\n", sentence);
     }
+    text += fmt::format("  {}\n", not_covered_note);
     for (const auto& [label, fact] : describe(file.problem)) {
       text += fmt::format("    {:<{}}{}\n", label, is_network(file.problem) ? 15 : 11, fact);
     }

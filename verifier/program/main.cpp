@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 struct Arguments {
-  std::vector<std::string> inputs;
+  std::vector<std::string> inputs, columns;
   std::optional<std::string> rules, schedule, rule, model, rates, smt2;
   std::string engine = "both";
   unsigned timeout = 60;
@@ -34,6 +34,10 @@ void define(CLI::App& app, Arguments& arguments) {
   app.add_flag("--claims", arguments.claims, "Accept only a bundle of the rule file's claims");
   app.add_option("--schedule", arguments.schedule, "Accept only an audit of this schedule")
       ->type_name("FLIGHTS");
+  app.add_option("--column", arguments.columns,
+                 "Read a bundle's schedule with this choice, as etagap audit does")
+      ->type_name("ROLE=HEADING")
+      ->allow_extra_args(false);
   app.add_option("--rule", arguments.rule, "Accept only this rule: nmac, rss or both")
       ->type_name("NAME");
   app.add_option("--model", arguments.model, "Accept only this model: exact, paper or speed")
@@ -41,7 +45,7 @@ void define(CLI::App& app, Arguments& arguments) {
   app.add_option("--rates", arguments.rates, "Accept only these rates: default, comfort or full")
       ->type_name("NAME");
   app.add_flag("--strict", arguments.strict,
-               "Also fail on a close hand-over, or a pair or reading that is not covered");
+               "Also fail on a reservation, such as a close hand-over or a doubtful reading");
   app.add_option("--engine", arguments.engine,
                  "z3, exact, both of those (default), coq (proved in Coq) or all")
       ->type_name("NAME");
@@ -112,12 +116,14 @@ std::optional<Enum> pinned(const char* option, const std::optional<std::string>&
 }
 
 Expectations expectations_of(const Arguments& arguments, const RuleFile* rules) {
-  Expectations expected{rules,
-                        std::nullopt,
-                        pinned<Rule>("--rule", arguments.rule),
-                        pinned<Model>("--model", arguments.model),
-                        pinned<Rates>("--rates", arguments.rates),
-                        arguments.claims};
+  Expectations expected{
+      rules,
+      std::nullopt,
+      pinned<Rule>("--rule", arguments.rule),
+      pinned<Model>("--model", arguments.model),
+      pinned<Rates>("--rates", arguments.rates),
+      arguments.claims,
+      with_place("--column", [&] { return parse_column_choices(arguments.columns); })};
   if (const std::optional<std::string>& path = arguments.schedule) {
     expected.schedule = decode_text(read_file(*path, limits::schedule_bytes), *path);
   }

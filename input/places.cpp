@@ -1,4 +1,4 @@
-#include "etagap/cli/analysis/places.hpp"
+#include "etagap/input/places.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "etagap/certs/track.hpp"
 
-namespace etagap::cli {
+namespace etagap {
 namespace {
 
 /// The least and the most time from the entry to each waypoint.
@@ -105,4 +105,4 @@ std::string waypoint_text(const RoutePair& routes, const SharedWaypoint& waypoin
   return in_quotes(waypoint.name) + (passages.empty() ? "" : " (" + passages + ")");
 }
 
-}  // namespace etagap::cli
+}  // namespace etagap

@@ -6,7 +6,7 @@
 #include "etagap/input/rule_file.hpp"
 
 // Places on a network's routes, in the rule file's names and in metres.
-namespace etagap::cli {
+namespace etagap {
 
 struct NamedRoute {
   std::string name;
@@ -52,4 +52,4 @@ std::vector<SharedWaypoint> shared_waypoints(const Problem& problem, const Route
 /// "'M'", with which passage it is if a route comes there more than once.
 std::string waypoint_text(const RoutePair& routes, const SharedWaypoint& waypoint);
 
-}  // namespace etagap::cli
+}  // namespace etagap
