@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(etagap VERSION 1.0.0 LANGUAGES CXX
+project(etagap VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Proves how closely aircraft may follow each other in an air corridor")
 
 option(ETAGAP_SOLVER "Build the solver; without it, only the verifier is built" ON)
@@ -34,6 +34,7 @@ add_subdirectory(input)
 if((ETAGAP_PROGRAMS AND ETAGAP_SOLVER) OR ETAGAP_FUZZERS)
   add_subdirectory(input/map)
 endif()
+add_subdirectory(traffic)
 add_subdirectory(proofs)
 add_subdirectory(verifier)
 if(ETAGAP_SOLVER)
@@ -43,6 +44,7 @@ include(cmake/Libraries.cmake)
 if(ETAGAP_PROGRAMS)
   add_subdirectory(verifier/program)
   if(ETAGAP_SOLVER)
+    add_subdirectory(report)
     add_subdirectory(cli)
   endif()
 endif()

@@ -4,7 +4,6 @@ etagap_layer(certs USES base SOURCES
   certificate_reader.cpp
   certificate_writer.cpp
   clearance.cpp
-  hand_over.cpp
   obligation_files.cpp
   polygon.cpp
   problem.cpp

@@ -18,7 +18,7 @@ struct LegSpace {
   /// Where they may have set out from: the front at the furthest, the rear at the nearest.
   Plane front, rear;
   Polygon box;
-  std::vector<Plane> limits;  // the delay, the routes' ends, and safe_height
+  std::vector<Plane> limits;  // the reaction time, the routes' ends, and safe_height
 };
 
 struct Closest {

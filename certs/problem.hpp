@@ -44,8 +44,8 @@ struct Aircraft {
 };
 
 struct Separation {
-  Rational safe_distance, delay, eta_tolerance;
-  std::optional<Rational> safe_height{};  // bears only on networks
+  Rational safe_distance, delay, eta_tolerance;  // `delay` is the reaction time
+  std::optional<Rational> safe_height{};         // bears only on networks
   bool operator==(const Separation&) const = default;
 };
 

@@ -1,7 +1,7 @@
 # The libraries that users link, and their headers. These keep the names of release 1.0, whatever
 # becomes of the folders.
 
-etagap_library(certs base certs input)
+etagap_library(certs base certs input traffic)
 target_link_libraries(etagap_certs
   PUBLIC PkgConfig::etagap_gmp
   PRIVATE PkgConfig::etagap_toml fmt::fmt OpenSSL::Crypto Threads::Threads ${ETAGAP_CSV_LIBRARY})
@@ -19,13 +19,13 @@ set(libraries etagap_certs etagap_proofs etagap_verifier)
 set(headers
   base/exit_code.hpp base/input_error.hpp base/limits.hpp base/rational.hpp base/units.hpp
   certs/certificate.hpp certs/limits.hpp certs/problem.hpp certs/track.hpp certs/verdict.hpp
-  input/rule_file.hpp verifier/verify.hpp)
+  input/rule_file.hpp traffic/finding.hpp verifier/verify.hpp)
 
 if(ETAGAP_SOLVER)
   etagap_library(solver solver)
   target_link_libraries(etagap_solver PUBLIC etagap::certs PRIVATE PkgConfig::etagap_mpfr fmt::fmt)
   list(APPEND libraries etagap_solver)
-  list(APPEND headers solver/solve.hpp)
+  list(APPEND headers solver/schedules.hpp solver/solve.hpp)
 endif()
 
 # A released header that has moved gets a stand-in, which includes what it used to give.

@@ -27,6 +27,10 @@ endforeach()
 
 # There only once scripts/prove has built it.
 install(PROGRAMS "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/etagap-coq" TYPE BIN OPTIONAL)
+install(CODE "if(EXISTS \"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/etagap-coq\")
+  get_filename_component(man \"${CMAKE_INSTALL_MANDIR}\" ABSOLUTE BASE_DIR \"\${CMAKE_INSTALL_PREFIX}/\")
+  file(INSTALL \"${PROJECT_SOURCE_DIR}/proofs/engine/etagap-coq.1\" DESTINATION \"\${man}/man1\")
+endif()")
 
 install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
@@ -34,7 +38,9 @@ install(DIRECTORY docs examples proofs certs TYPE DOC FILES_MATCHING
         REGEX "\\.(md|svg|toml|csv|json|geojson|smt2|v|ml)$|examples/library/")
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The etagap maintainers")
+# Debian wants a name and an address. This is the address on the project's commits.
+set(CPACK_PACKAGE_CONTACT "The etagap maintainers <maintainers@users.noreply.etagap.example>"
+    CACHE STRING "The Debian package's maintainer")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

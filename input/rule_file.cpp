@@ -36,9 +36,13 @@ void read_separation(const TomlValue& table, RuleFile& rules) {
   if (const std::optional<TomlValue> height = table.find("safe_height")) {
     given.safe_height = height->quantity(Dimension::length);
   }
-  rules.separation = read_parameters(table, rules, {"safe_height"}, given);
+  if (table.find("delay") && table.find("reaction_time")) {
+    table["reaction_time"].refuse("this is another name for delay; keep one of the two");
+  }
+  rules.separation = read_parameters(table, rules, {"safe_height", "reaction_time"}, given);
   rules.separation_line = table.line();
   note_lines("separation", table, rules);
+  note_lines("separation.delay", table[key_in(table, "delay")], rules);
 }
 
 void read_aircraft(const TomlValue& types, RuleFile& rules) {

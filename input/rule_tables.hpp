@@ -19,14 +19,20 @@ void note_lines(const std::string& name, const TomlValue& value, RuleFile& rules
 /// With its name and its lines. On a network its ends must be in `rules` already.
 void add_section(const TomlValue& table, Section section, RuleFile& rules);
 
+/// The name under which `table` has a parameter: `delay` may be called `reaction_time`.
+inline std::string_view key_in(const TomlValue& table, std::string_view key) {
+  return key == "delay" && table.find("reaction_time") ? "reaction_time" : key;
+}
+
 /// Runs a validation, and blames the line of the parameter that it names.
 template <class Validate>
 void validate_in(const TomlValue& table, const RuleFile& rules, const Validate& validate) {
   try {
     validate();
   } catch (const ParameterError& error) {
-    throw InputError(place(rules.name, table.find(error.key()).value_or(table).line()) + ": " +
-                     error.what());
+    const std::string key(key_in(table, error.key()));
+    throw InputError(place(rules.name, table.find(key).value_or(table).line()) + ": " + key +
+                     std::string(error.what()).substr(error.key().size()));
   }
 }
 
@@ -53,7 +59,7 @@ Owner read_parameters(const TomlValue& table, const RuleFile& rules,
   table.allow_only(keys);
   for (const auto& field : fields_of(owner)) {
     if (owner.*field.member == 0 && (field.key != "eta_tolerance" || table.find(field.key))) {
-      owner.*field.member = table[field.key].quantity(field.dimension);
+      owner.*field.member = table[key_in(table, field.key)].quantity(field.dimension);
     }
   }
   for (const auto& field : speeds_of(owner)) {

@@ -3,14 +3,15 @@ if(POLICY CMP0167)
 endif()
 find_package(Boost 1.74 REQUIRED)
 
-etagap_layer(solver USES input SOURCES
+etagap_layer(solver USES traffic SOURCES
+  ladder.cpp
   silhouette.cpp
   solve.cpp
   bounds/reach.cpp
   bounds/rigorous.cpp
   bounds/slanted_bound.cpp
-  bounds/slanted_plan.cpp
-  bounds/strip_plan.cpp
+  bounds/slanted_recipe.cpp
+  bounds/strip_recipe.cpp
   bounds/waiting.cpp
   certify/attained.cpp
   certify/cell_proofs.cpp
@@ -20,16 +21,33 @@ etagap_layer(solver USES input SOURCES
   certify/separator.cpp
   certify/slanted_leaves.cpp
   certify/witness.cpp
-  day/day_audit.cpp
-  day/day_cover.cpp
-  day/day_plan.cpp
-  day/zone_gaps.cpp
+  claims/claims.cpp
+  claims/comparison.cpp
+  claims/edited_lines.cpp
+  claims/parameters.cpp
+  claims/sensitivity.cpp
   numeric/interval.cpp
   numeric/short_numbers.cpp
+  pair/deciding_zone.cpp
+  pair/figures.cpp
+  pair/gap_table.cpp
+  pair/pose.cpp
+  pair/warnings.cpp
+  schedule/ambiguity.cpp
   schedule/audit.cpp
-  schedule/cover.cpp
   schedule/journeys.cpp
-  schedule/plan.cpp
+  schedule/planning.cpp
+  schedule/schedules.cpp
+  schedule/network/audit.cpp
+  schedule/network/auditor.cpp
+  schedule/network/cover.cpp
+  schedule/network/placing.cpp
+  schedule/network/summary.cpp
+  schedule/network/zone_gaps.cpp
+  schedule/network/zone_places.cpp
+  schedule/track/audit.cpp
+  schedule/track/cover.cpp
+  schedule/track/placing.cpp
   search/envelope.cpp
   search/pair_search.cpp
   search/search.cpp
@@ -53,3 +71,11 @@ etagap_layer(solver USES input SOURCES
 # -O2 leaves a call in each interval operation, which costs a route a tenth of its time.
 target_compile_options(etagap_layer_solver PRIVATE $<$<CONFIG:Release>:-O3>)
 target_link_libraries(etagap_layer_solver PRIVATE PkgConfig::etagap_mpfr fmt::fmt Boost::headers)
+
+# Apart from the rest, since the installed libraries do without the readers of maps.
+if(ETAGAP_PROGRAMS)
+  etagap_layer(solver/import USES solver input_map SOURCES
+    import/default_durations.cpp
+    import/map_import.cpp)
+  target_link_libraries(etagap_layer_solver_import PRIVATE fmt::fmt)
+endif()

@@ -11,15 +11,15 @@
 
 namespace etagap::solver {
 
-/// The states of a problem whose speeds are not tied: one course for each aircraft.
+/// The states of a problem whose speeds are not tied: one transit for each aircraft.
 template <class Real>
 class LooseStates {
  public:
   explicit LooseStates(const Problem& problem)
-      : courses_{course_of<Real>(passages_of(problem, Role::front), Role::front),
-                 course_of<Real>(passages_of(problem, Role::rear), Role::rear)} {
+      : transits_{transit_of<Real>(passages_of(problem, Role::front), Role::front),
+                  transit_of<Real>(passages_of(problem, Role::rear), Role::rear)} {
     for (const Condition condition : conditions_of(problem.method.rule)) {
-      matchups_.at(count_++) = {condition, {courses_.data(), &courses_[1]}};
+      matchups_.at(count_++) = {condition, {transits_.data(), &transits_[1]}};
     }
   }
   LooseStates(const LooseStates&) = delete;
@@ -31,7 +31,7 @@ class LooseStates {
   }
 
  private:
-  std::array<Course<Real>, 2> courses_;
+  std::array<Transit<Real>, 2> transits_;
   std::array<Matchup<Real>, 3> matchups_;
   std::size_t count_ = 0;
 };
@@ -64,7 +64,7 @@ class Maximum {
     }
     const Rational bound = to_rational(search_->at_most());
     if (attained_ == nullptr && (question == Question::gap || !has_tied_windows())) {
-      throw PrecisionExhausted("no witness was found");
+      throw Unsettled(Obstacle::witness);
     }
     const Rational lower = attained_ != nullptr ? attained_->value() : Rational(bound - 1);
     const std::optional<Rational> wider = wider_tolerance(question, budget, bound - lower);

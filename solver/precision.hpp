@@ -1,10 +1,7 @@
 #pragma once
 
-#include <optional>
-
+#include "etagap/certs/limits.hpp"
 #include "etagap/solver/numeric/short_numbers.hpp"
-#include "etagap/solver/ties/cases.hpp"
-#include "etagap/solver/ties/flyable.hpp"
 
 namespace etagap::solver {
 
@@ -20,38 +17,11 @@ inline Budget budget_for(const Rational& asked) {
           power_of_ten(decimal_exponent(tolerance) - 1)};
 }
 
-/// Tries doubles, then MPFR. `attempt` gets a zero of the number type to use.
-template <class Attempt>
-auto with_enough_precision(const Problem& problem, const Attempt& attempt)
-    -> std::optional<decltype(attempt(0.0))> {
-  try {
-    try {
-      const UpwardRounding rounding;
-      return attempt(0.0);
-    } catch (const PrecisionExhausted&) {
-      return attempt(Wide());
-    }
-  } catch (const PrecisionExhausted&) {
-    return std::nullopt;
-  } catch (const NoFlight&) {
-    for (const Role role : {Role::front, Role::rear}) {
-      with_place(name_of(role), [&] { require_flyable(journey_of(problem, role)); });
-    }
-    return std::nullopt;
-  }
-}
+inline Rational finest_tolerance() { return power_of_ten(-30); }
 
-/// On a network, where tracks can just touch, a wider enclosure is worth more than none.
-/// `attempt` gets the budget to spend, and returns an optional.
-template <class Attempt>
-auto with_any_width(const Problem& problem, const Budget& asked, const Attempt& attempt) {
-  const Rational coarse(1, 1000);
-  auto result = attempt(asked);
-  if (!result && is_network(problem) && asked.tolerance < coarse) {
-    result = attempt(budget_for(coarse));
-  }
-  return result;
-}
+/// For a question that wants only a sign: a tenth of the usual tolerance, and within doubles'
+/// reach.
+inline Rational deciding_width() { return {1, 10'000'000}; }
 
 /// No position, stopping distance or required distance within the limits comes near this.
 inline Rational vast_margin() { return power_of_ten(8 * limits::magnitude); }

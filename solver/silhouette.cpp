@@ -15,9 +15,9 @@ constexpr double off_the_route = std::numeric_limits<double>::lowest();
 /// The greatest reach at each time, over all passages that the aircraft may be in.
 std::vector<double> reaches(const Problem& problem, Condition condition, Role role,
                             std::vector<Passage> passages, const std::vector<double>& times) {
-  const Course<double> course = course_of<double>(std::move(passages), role);
-  const std::vector<Phase<double>>& phases = course.phases;
-  const Envelope<double> envelope(problem, condition, role, course);
+  const Transit<double> transit = transit_of<double>(std::move(passages), role);
+  const std::vector<Phase<double>>& phases = transit.phases;
+  const Envelope<double> envelope(problem, condition, role, transit);
   std::vector<double> result(times.size(), off_the_route);
   for (std::uint32_t index = 0; index < phases.size(); ++index) {
     const double start = phases[index].start->get_d();

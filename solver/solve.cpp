@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "etagap/certs/zones.hpp"
+#include "etagap/solver/ladder.hpp"
 #include "etagap/solver/maximum.hpp"
 #include "etagap/solver/zones/network_margin.hpp"
 
@@ -10,12 +12,8 @@ namespace {
 
 using namespace solver;
 
-constexpr long finest_tolerance_exponent = -30;
-/// Deciding a sign stops here, which leaves the wide floats some digits to work with.
-constexpr long finest_refinement_exponent = -110;
-
 Budget validated_budget(const Problem& problem, const SolveOptions& options) {
-  static const Rational finest = power_of_ten(finest_tolerance_exponent);
+  static const Rational finest = finest_tolerance();
   validate(problem);
   validate_min_margin(options.min_margin);
   if (options.tolerance < finest) {
@@ -47,111 +45,96 @@ Claim gap_claim(const Problem& problem, const Maximum<Real>& gap, const Rational
   return claim;
 }
 
+/// What is known of the minimal gap with no search at all.
+Claim widest_gap_claim(const Problem& problem, const SolveOptions& options) {
+  const Rational step = budget_for(options.tolerance).step;
+  return {ClaimKind::gap, 0, options.min_margin, surely_unsafe_gap(problem),
+          round_to(whole_stay(problem), step, Round::down) + step};
+}
+
 template <class Real>
-Solution solve_gap(const Problem& problem, const Rational& min_margin, const Budget& budget) {
-  Maximum<Real> gap(problem, Question::gap, min_margin, budget);
-  Claim claim = gap_claim(problem, gap, min_margin);
+Solution prove_gap(const Problem& problem, Maximum<Real>& gap, Claim claim) {
   std::optional<Encounter> encounter;
-  if (gap.is_empty()) {
-    return {verdict_of(problem, claim), gap.certify(claim, encounter)};
-  }
-  if (const auto round = gap.round_number_within(claim.lower, claim.upper)) {
-    encounter = gap.attained().find(*round, min_margin);
-    claim.lower = encounter ? *round : claim.lower;
-  }
-  if (!encounter) {
-    encounter = gap.attained().encounter(claim.lower, min_margin);
+  if (!gap.is_empty()) {
+    if (const auto round = gap.round_number_within(claim.lower, claim.upper)) {
+      encounter = gap.attained().find(*round, claim.min_margin);
+      claim.lower = encounter ? *round : claim.lower;
+    }
+    if (!encounter) {
+      encounter = gap.attained().encounter(claim.lower, claim.min_margin);
+    }
   }
   return {verdict_of(problem, claim), gap.certify(claim, encounter)};
 }
 
-/// Along a level curve, a fine tolerance can need more leaves than a certificate may have.
-bool has_too_many_leaves(const Certificate& certificate) {
-  std::size_t leaves = 0;
-  const auto count = [&](const std::vector<CellProof>& proofs) {
-    for (const CellProof& proof : proofs) {
-      for (const Strip& strip : proof.strips) {
-        leaves += strip.leaves.size();
-      }
-    }
-  };
-  for (const Separator& separator : certificate.separators) {
-    for (const Piece& piece : separator.pieces) {
-      count(piece.front);
-      count(piece.rear);
-    }
-  }
-  return leaves > limits::leaves;
+template <class Real>
+Unsettled left_open(const Maximum<Real>& reach) {
+  return Unsettled(reach.has_tied_windows() ? Obstacle::windows : Obstacle::tie);
 }
 
-/// Each question finds flights and splits of its own. The search for the minimal gap may so settle
-/// what a margin's has left open.
+/// `claim` becomes the enclosure, also if that leaves the answer open.
 template <class Real>
-std::optional<Solution> settle_by_gap(const Problem& problem, Maximum<Real>& reach, Claim claim,
-                                      const Rational& min_margin, const Budget& budget) {
-  Maximum<Real> gap(problem, Question::gap, min_margin, budget);
+Solution prove_margin(Maximum<Real>& reach, Claim& claim, const Rational& min_margin) {
+  if (reach.is_empty()) {
+    return {Verdict::exclusive,
+            reach.certify({ClaimKind::no_overlap, claim.gap, 0, 0, 0}, std::nullopt)};
+  }
+  claim.lower = -reach.upper();
+  claim.upper = reach.is_attained() ? Rational(-reach.lower()) : vast_margin();
+  const bool straddles = claim.lower <= min_margin && min_margin < claim.upper;
+  std::optional<Encounter> encounter;
+  if (const auto tie = straddles ? min_margin : reach.round_number_within(claim.lower, claim.upper);
+      tie && reach.is_attained()) {
+    encounter = reach.attained().find(claim.gap, *tie);
+    claim.upper = encounter ? *tie : claim.upper;
+  }
+  if ((straddles && !encounter) || !reach.is_attained()) {
+    throw left_open(reach);
+  }
+  if (!encounter) {
+    encounter = reach.attained().encounter(claim.gap, claim.upper);
+  }
+  return {claim.lower > min_margin ? Verdict::proved : Verdict::refuted,
+          reach.certify(claim, encounter)};
+}
+
+/// Takes one end of the margin's `claim` from the minimal gap.
+template <class Real>
+Solution prove_margin_by_gap(Maximum<Real>& reach, Maximum<Real>& gap, Claim claim,
+                             const Rational& min_margin) {
   if (claim.gap > gap.stay()) {
-    return Solution{Verdict::exclusive,
-                    gap.certify({ClaimKind::no_overlap, claim.gap, 0, 0, 0}, std::nullopt)};
+    return {Verdict::exclusive,
+            gap.certify({ClaimKind::no_overlap, claim.gap, 0, 0, 0}, std::nullopt)};
   }
   if (claim.gap >= gap.upper() && reach.is_attained()) {
     claim.lower = min_margin;
-    return Solution{Verdict::proved,
-                    gap.certify(claim, reach.attained().encounter(claim.gap, claim.upper), &reach)};
+    return {Verdict::proved,
+            gap.certify(claim, reach.attained().encounter(claim.gap, claim.upper), &reach)};
   }
   claim.upper = min_margin;
   const std::optional<Encounter> encounter = claim.gap <= gap.lower()
                                                  ? gap.attained().encounter(claim.gap, min_margin)
                                                  : gap.attained().find(claim.gap, min_margin);
   if (!encounter || claim.lower >= min_margin) {
-    return std::nullopt;
+    throw left_open(reach);
   }
-  return Solution{Verdict::refuted, reach.certify(claim, encounter, &gap)};
+  return {Verdict::refuted, reach.certify(claim, encounter, &gap)};
 }
 
-/// Keeps an enclosure that straddles `min_margin` in `undecided`, without separators.
-template <class Real>
-Solution solve_margin(const Problem& problem, const Rational& gap, const Rational& min_margin,
-                      const Budget& budget, Solution& undecided) {
-  Maximum<Real> reach(problem, Question::margin, -gap, budget, -min_margin);
-  if (reach.is_empty()) {
-    return {Verdict::exclusive, reach.certify({ClaimKind::no_overlap, gap, 0, 0, 0}, std::nullopt)};
+/// The rule itself may be the cause, whatever the solver found.
+Solution explained(const Problem& problem, Solution solution) {
+  if (solution.verdict == Verdict::undecided && leaves_a_crossing_open(problem)) {
+    solution.cause = cause_of(Obstacle::crossing);
   }
-  Claim claim{ClaimKind::margin, gap, 0, -reach.upper(),
-              reach.is_attained() ? Rational(-reach.lower()) : vast_margin()};
-  const bool straddles = claim.lower <= min_margin && min_margin < claim.upper;
-  std::optional<Encounter> encounter;
-  if (const auto tie = straddles ? min_margin : reach.round_number_within(claim.lower, claim.upper);
-      tie && reach.is_attained()) {
-    encounter = reach.attained().find(gap, *tie);
-    claim.upper = encounter ? *tie : claim.upper;
-  }
-  if ((straddles && !encounter) || !reach.is_attained()) {
-    undecided.certificate.claim = claim;
-    if (std::optional<Solution> settled =
-            ties_speeds(problem) ? settle_by_gap(problem, reach, claim, min_margin, budget)
-                                 : std::nullopt) {
-      return *std::move(settled);
-    }
-    // Without windows, a finer tolerance comes next.
-    return reach.has_tied_windows() ? throw PrecisionExhausted("the gap is inside the enclosure")
-                                    : undecided;
-  }
-  if (!encounter) {
-    encounter = reach.attained().encounter(gap, claim.upper);
-  }
-  return {claim.lower > min_margin ? Verdict::proved : Verdict::refuted,
-          reach.certify(claim, encounter)};
+  return solution;
 }
-
-constexpr double deciding_width = 1e-7;
 
 std::optional<Verdict> decide_loosely(const Problem& problem, const Rational& gap,
                                       const Rational& min_margin) {
   const Interval<double> unsafe_from = -from_rational<Interval<double>>(min_margin);
   const LooseStates<double> states(problem);
   PairSearch<double> search(problem, states.matchups(), Question::margin, -gap);
-  search.refine(deciding_width, unsafe_from);
+  search.refine(deciding_width().get_d(), unsafe_from);
   if (search.at_most() < unsafe_from.lower()) {
     return Verdict::proved;
   }
@@ -162,7 +145,7 @@ std::optional<Verdict> decide_loosely(const Problem& problem, const Rational& ga
 
 std::optional<Verdict> decide_with_ties(const Problem& problem, const Rational& gap,
                                         const Rational& min_margin) {
-  TiedSearch<double> tied(problem, {Question::margin, -gap, deciding_width});
+  TiedSearch<double> tied(problem, {Question::margin, -gap, deciding_width()});
   tied.refine(-min_margin, true);
   if (tied.search().is_empty() || to_rational(tied.search().at_most()) < -min_margin) {
     return gap > tied.stay() ? Verdict::exclusive : Verdict::proved;
@@ -172,50 +155,53 @@ std::optional<Verdict> decide_with_ties(const Problem& problem, const Rational& 
              : std::nullopt;
 }
 
-/// Nothing if doubles cannot tell, as at a tie.
+/// Nothing on a network, or if doubles cannot tell, as at a tie.
 std::optional<Verdict> decide_quickly(const Problem& problem, const Rational& gap,
                                       const Rational& min_margin) {
+  validate(problem);
+  validate_gap(problem, gap);
+  validate_min_margin(min_margin);
+  if (is_network(problem)) {
+    return std::nullopt;
+  }
+  if (gap > whole_stay(problem) && !ties_speeds(problem)) {
+    return Verdict::exclusive;
+  }
   try {
     const UpwardRounding rounding;
     return (ties_speeds(problem) ? decide_with_ties : decide_loosely)(problem, gap, min_margin);
-  } catch (const PrecisionExhausted&) {
-    return std::nullopt;
-  } catch (const NoFlight&) {
+  } catch (const Unsettled&) {
     return std::nullopt;  // the slow way says why
   }
+}
+
+Solution decide_slowly(const Problem& problem, const Rational& gap, const Rational& min_margin) {
+  return is_network(problem) ? settle_on_network(problem, gap, min_margin, Wanted::verdict)
+                             : certify_margin(problem, gap, {.min_margin = min_margin});
 }
 
 }  // namespace
 
 GapEnclosure enclose_gap(const Problem& problem, const SolveOptions& options) {
-  const Budget budget = validated_budget(problem, options);
-  std::optional<GapEnclosure> result = with_any_width(problem, budget, [&](const Budget& spent) {
-    return with_enough_precision(problem, [&]<class Real>(const Real&) {
-      Claim claim =
-          gap_claim(problem, Maximum<Real>(problem, Question::gap, options.min_margin, spent),
-                    options.min_margin);
-      return GapEnclosure{verdict_of(problem, claim), std::move(claim.lower),
-                          std::move(claim.upper)};
-    });
+  std::optional<Claim> found;
+  climb(problem, validated_budget(problem, options), [&]<class Real>(Real, const Attempt& attempt) {
+    const Maximum<Real> gap(problem, Question::gap, options.min_margin, attempt.budget);
+    found = gap_claim(problem, gap, options.min_margin);
   });
-  return result
-             ? *std::move(result)
-             : GapEnclosure{Verdict::undecided, surely_unsafe_gap(problem),
-                            round_to(whole_stay(problem), budget.step, Round::down) + budget.step};
+  const Verdict verdict = found ? verdict_of(problem, *found) : Verdict::undecided;
+  Claim claim = found ? *std::move(found) : widest_gap_claim(problem, options);
+  return {verdict, std::move(claim.lower), std::move(claim.upper)};
 }
 
 Verdict decide(const Problem& problem, const Rational& gap, const Rational& min_margin) {
-  validate(problem);
-  validate_gap(problem, gap);
-  validate_min_margin(min_margin);
-  if (is_network(problem)) {
-    return settle_on_network(problem, gap, min_margin, std::nullopt, Wanted::verdict).verdict;
-  }
-  if (gap > whole_stay(problem) && !ties_speeds(problem)) {
-    return Verdict::exclusive;
-  }
   const std::optional<Verdict> verdict = decide_quickly(problem, gap, min_margin);
-  return verdict ? *verdict : certify_margin(problem, gap, {.min_margin = min_margin}).verdict;
+  return verdict ? *verdict : decide_slowly(problem, gap, min_margin).verdict;
+}
+
+std::string why_undecided(const Problem& problem, const Rational& gap, const Rational& min_margin) {
+  return decide_quickly(problem, gap, min_margin)
+             ? ""
+             : explained(problem, decide_slowly(problem, gap, min_margin)).cause;
 }
 
 Rational margin_of(const Problem& problem, const Witness& witness) {
@@ -245,61 +231,55 @@ Solution certify_safe(const Problem& problem, const Rational& gap, const Rationa
   if (!is_network(problem)) {
     throw InputError("only a network has a claim that a gap is safe and no more");
   }
-  return settle_on_network(problem, gap, min_margin, std::nullopt, Wanted::proof);
+  return explained(problem, settle_on_network(problem, gap, min_margin, Wanted::proof));
 }
 
 Solution certify_gap(const Problem& problem, const SolveOptions& options) {
-  const Budget budget = validated_budget(problem, options);
-  std::optional<Solution> solution = with_any_width(problem, budget, [&](const Budget& spent) {
-    std::optional<Solution> found = with_enough_precision(problem, [&]<class Real>(const Real&) {
-      return solve_gap<Real>(problem, options.min_margin, spent);
-    });
-    return found && has_too_many_leaves(found->certificate) ? std::nullopt : std::move(found);
+  const Budget asked = validated_budget(problem, options);
+  std::optional<Claim> reached;
+  std::optional<Solution> solution;
+  const std::string cause = climb(problem, asked, [&]<class Real>(Real, const Attempt& attempt) {
+    Maximum<Real> gap(problem, Question::gap, options.min_margin, attempt.budget);
+    reached = gap_claim(problem, gap, options.min_margin);
+    solution = prove_gap(problem, gap, *reached);
+    require_few_leaves(solution->certificate);
   });
-  if (solution) {
-    return *std::move(solution);
+  if (!cause.empty()) {
+    solution = {Verdict::undecided,
+                {problem, reached.value_or(widest_gap_claim(problem, options)), {}, {}},
+                cause};
   }
-  const GapEnclosure reached = enclose_gap(problem, options);
-  return {Verdict::undecided,
-          {problem, {ClaimKind::gap, 0, options.min_margin, reached.lower, reached.upper}, {}, {}}};
+  return explained(problem, *std::move(solution));
 }
 
 Solution certify_margin(const Problem& problem, const Rational& gap, const SolveOptions& options) {
-  Budget budget = validated_budget(problem, options);
+  const Budget asked = validated_budget(problem, options);
+  const Rational& min_margin = options.min_margin;
   validate_gap(problem, gap);
-  Solution best{Verdict::undecided,
-                {problem, {ClaimKind::margin, gap, 0, -vast_margin(), vast_margin()}, {}, {}}};
   if (is_network(problem)) {
-    std::optional<Solution> solution = with_any_width(problem, budget, [&](const Budget& spent) {
-      Solution found = settle_on_network(problem, gap, options.min_margin, spent, Wanted::proof);
-      return found.certificate.claim.lower == -vast_margin() ||
-                     has_too_many_leaves(found.certificate)
-                 ? std::nullopt
-                 : std::optional(std::move(found));
-    });
-    return solution ? *std::move(solution) : best;
+    return explained(problem,
+                     settle_on_network(problem, gap, min_margin, Wanted::enclosure, asked));
   }
   if (gap > whole_stay(problem) && !ties_speeds(problem)) {
     Certificate certificate{problem, {ClaimKind::no_overlap, gap, 0, 0, 0}, {}, {}};
     certificate.version = needs_version_2(certificate) ? 2 : 1;
     return {Verdict::exclusive, std::move(certificate)};
   }
-  while (true) {
-    std::optional<Solution> solution = with_enough_precision(problem, [&]<class Real>(const Real&) {
-      return solve_margin<Real>(problem, gap, options.min_margin, budget, best);
-    });
-    if (!solution) {
-      return best;
+  Claim reached{ClaimKind::margin, gap, 0, -vast_margin(), vast_margin()};
+  std::tuple<std::optional<Maximum<double>>, std::optional<Maximum<Wide>>> reaches;
+  std::optional<Solution> solution;
+  const std::string cause = climb(problem, asked, [&]<class Real>(Real, const Attempt& attempt) {
+    auto& reach = std::get<std::optional<Maximum<Real>>>(reaches);
+    if (attempt.asks_gap) {
+      Maximum<Real> minimal(problem, Question::gap, min_margin, attempt.budget);
+      solution = prove_margin_by_gap(reach.value(), minimal, reached, min_margin);
+    } else {
+      reach.emplace(problem, Question::margin, -gap, attempt.budget, -min_margin);
+      solution = prove_margin(*reach, reached, min_margin);
     }
-    best = *std::move(solution);
-    const Claim& claim = best.certificate.claim;
-    const long exponent = decimal_exponent(budget.tolerance);
-    if (best.verdict != Verdict::undecided || exponent <= finest_refinement_exponent ||
-        claim.upper - claim.lower > budget.tolerance) {
-      return best;
-    }
-    budget = budget_for(power_of_ten(std::max(exponent * 3 / 2 - 1, finest_refinement_exponent)));
-  }
+  });
+  return solution ? *std::move(solution)
+                  : Solution{Verdict::undecided, {problem, reached, {}, {}}, cause};
 }
 
 }  // namespace etagap

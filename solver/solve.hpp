@@ -16,7 +16,8 @@ struct SolveOptions {
 
 /// `lower` is unsafe; `upper` and every larger gap is safe. If the verdict is `undecided`, that
 /// still holds, but they are further apart than the tolerance; on a network `lower` then shows
-/// nothing, as the routes may be apart. If it is `apart`, both are 0.
+/// nothing, as the routes may be apart. If it is `apart`, both are 0. For the cause
+/// of an undecided one, call `certify_gap`.
 struct GapEnclosure {
   Verdict verdict = Verdict::undecided;
   Rational lower, upper;
@@ -27,6 +28,8 @@ struct GapEnclosure {
 struct Solution {
   Verdict verdict = Verdict::undecided;
   Certificate certificate;
+  /// If it is undecided, why and what to try, in whole sentences. Otherwise empty.
+  std::string cause{};
 };
 
 /// The minimal gap, by interval arithmetic alone.
@@ -34,6 +37,10 @@ GapEnclosure enclose_gap(const Problem& problem, const SolveOptions& options = {
 
 /// Whether the margin at `gap` exceeds `min_margin`, with no more work than that takes.
 Verdict decide(const Problem& problem, const Rational& gap, const Rational& min_margin = 0);
+
+/// Why `decide` is undecided, and what to try; empty if it is not. It solves the problem again.
+std::string why_undecided(const Problem& problem, const Rational& gap,
+                          const Rational& min_margin = 0);
 
 /// The minimal gap, with a certificate for etagap-verify.
 Solution certify_gap(const Problem& problem, const SolveOptions& options = {});

@@ -13,9 +13,14 @@ namespace etagap {
 struct Workers {
   /// 0 is one thread for each core.
   unsigned jobs = 0;
-  /// Told how many of how many items are done, from any of the threads.
-  std::function<void(std::size_t, std::size_t)> progress;
+  /// Told the stage, and how many of how many items are done, from any of the threads.
+  std::function<void(const char*, std::size_t, std::size_t)> progress{};
+  const char* stage = "";
 };
+
+inline Workers in_stage(const Workers& workers, const char* stage) {
+  return {workers.jobs, workers.progress, stage};
+}
 
 /// Calls `work(first, end)` for batches of at most `batch` items that cover `count` of them.
 template <class Work>
@@ -26,7 +31,7 @@ void for_each_batch(std::size_t count, std::size_t batch, const Workers& workers
     const std::size_t end = std::min(count, (index + 1) * batch);
     work(index * batch, end);
     if (workers.progress) {
-      workers.progress(done += end - index * batch, count);
+      workers.progress(workers.stage, done += end - index * batch, count);
     }
   });
 }

@@ -64,9 +64,11 @@ if(ETAGAP_TESTS)
   target_compile_options(etagap-tests PRIVATE -O0)
   catch_discover_tests(etagap-tests)
 
-  # Built here so that the warnings and the linter see it; .ci/install builds it as users do.
-  etagap_test_program(minimal_gap "${PROJECT_SOURCE_DIR}/examples/library/minimal_gap.cpp")
-  add_test(NAME "the library example runs" COMMAND minimal_gap)
+  # Built here so that the warnings and the linter see them; .ci/install builds them as users do.
+  foreach(example IN ITEMS minimal_gap plan_flights)
+    etagap_test_program(${example} "${PROJECT_SOURCE_DIR}/examples/library/${example}.cpp")
+    add_test(NAME "the library example ${example} runs" COMMAND ${example})
+  endforeach()
 
   add_subdirectory(release)
 

@@ -2,9 +2,9 @@
 
 #include "etagap/base/sha256.hpp"
 #include "etagap/certs/obligation_files.hpp"
-#include "etagap/verifier/coq_engine.hpp"
+#include "etagap/verifier/engines/coq_engine.hpp"
+#include "etagap/verifier/engines/smt_queries.hpp"
 #include "etagap/verifier/rejection.hpp"
-#include "etagap/verifier/smt_queries.hpp"
 
 namespace etagap::verifier {
 namespace {

@@ -44,34 +44,33 @@ Range span_of(std::span<const Stay> front, std::span<const Stay> rear) {
 }
 
 /// One aircraft's stays under one condition. Without ties, they are the loose ones.
-struct Course {
+struct OwnStays {
   const std::vector<Stay>* loose = nullptr;
   const std::vector<Stay>* stays = nullptr;
 };
 
-/// Conditions with the same model and rates share their courses.
-class Courses {
+/// Conditions with the same model and rates share their stays.
+class StayCache {
  public:
-  Courses(const Certificate& certificate, Obligations& all)
+  StayCache(const Certificate& certificate, Obligations& all)
       : certificate_(certificate), all_(all) {}
 
-  const Course& of(Condition condition, Role role) {
+  const OwnStays& of(Condition condition, Role role) {
     const Problem& problem = certificate_.problem;
     const Rates rates = rates_for(problem.method, condition);
     const bool has_own_model = condition == Condition::nmac && problem.method.model == Model::paper;
-    Course& course = known_[{role, rates, has_own_model}];
-    if (course.loose == nullptr) {
-      course.stays = course.loose = &all_.stays.emplace_back(stays_of(problem, condition, role));
+    OwnStays& own = known_[{role, rates, has_own_model}];
+    if (own.loose == nullptr) {
+      own.stays = own.loose = &all_.stays.emplace_back(stays_of(problem, condition, role));
       const auto ties = std::ranges::find_if(certificate_.ties, [&](const Ties& each) {
         return each.role == role && each.rates == rates;
       });
       if (ties != certificate_.ties.end()) {
-        course.stays =
-            &all_.stays.emplace_back(tie(problem, *course.loose, *ties, all_.exclusions));
+        own.stays = &all_.stays.emplace_back(tie(problem, *own.loose, *ties, all_.exclusions));
         ++ties_followed_;
       }
     }
-    return course;
+    return own;
   }
 
   [[nodiscard]] std::size_t ties_followed() const { return ties_followed_; }
@@ -80,7 +79,7 @@ class Courses {
   const Certificate& certificate_;
   Obligations& all_;
   std::size_t ties_followed_ = 0;
-  std::map<std::tuple<Role, Rates, bool>, Course> known_;
+  std::map<std::tuple<Role, Rates, bool>, OwnStays> known_;
 };
 
 /// On a network: says whether a section lies so far from a piece that no state need be looked at.
@@ -153,13 +152,13 @@ void add_obligations(const Problem& problem, const Obligation& kind, std::span<c
   });
 }
 
-void add_separators(const Certificate& certificate, Courses& courses,
+void add_separators(const Certificate& certificate, StayCache& cache,
                     const std::optional<Runs>& runs, Obligations& all) {
   std::size_t meetings = 0;
   for (const Separator& separator : certificate.separators) {
     const Condition condition = separator.condition;
-    std::array<std::span<const Stay>, 2> stays{*courses.of(condition, Role::front).stays,
-                                               *courses.of(condition, Role::rear).stays};
+    std::array<std::span<const Stay>, 2> stays{*cache.of(condition, Role::front).stays,
+                                               *cache.of(condition, Role::rear).stays};
     if (separator.run) {
       all.runs.push_back(runs.value().stretches(*separator.run));
       stays[0] = runs.value().until_left(*separator.run, stays[0]);
@@ -196,7 +195,7 @@ Stay witness_stay(const Certificate& certificate, const std::vector<Stay>& loose
 }
 
 WitnessObligation witness_obligation(const Certificate& certificate, const Witness& witness,
-                                     Courses& courses, const std::optional<Runs>& runs) {
+                                     StayCache& cache, const std::optional<Runs>& runs) {
   if (runs) {
     runs->check_witness(witness);
   }
@@ -208,7 +207,7 @@ WitnessObligation witness_obligation(const Certificate& certificate, const Witne
   require(witness.front.time - witness.rear.time >= gap, "witness: its gap is less than {} s",
           Shown{gap});
   const auto stay_of = [&](Role role, const Sighting& sighting) {
-    return witness_stay(certificate, *courses.of(witness.condition, role).loose, role, sighting);
+    return witness_stay(certificate, *cache.of(witness.condition, role).loose, role, sighting);
   };
   return {&witness, stay_of(Role::front, witness.front), stay_of(Role::rear, witness.rear),
           is_gap ? claim.min_margin : claim.upper,
@@ -216,7 +215,7 @@ WitnessObligation witness_obligation(const Certificate& certificate, const Witne
 }
 
 /// With ties, valid numbers need not allow any flight, and then every claim would hold.
-void require_flights(const Certificate& certificate, Courses& courses) {
+void require_flights(const Certificate& certificate, StayCache& cache) {
   const Method& method = certificate.problem.method;
   const std::optional<Witness>& witness = certificate.witness;
   const bool shown = !is_tied(certificate) ||
@@ -226,20 +225,20 @@ void require_flights(const Certificate& certificate, Courses& courses) {
   const Condition gentlest = method.rule == Rule::nmac ? Condition::nmac : Condition::stopping;
   for (std::size_t index = 0; index < certificate.flights.size(); ++index) {
     const Role role = index == 0 ? Role::front : Role::rear;
-    replay_whole_flight(certificate.problem, role, *courses.of(gentlest, role).loose,
+    replay_whole_flight(certificate.problem, role, *cache.of(gentlest, role).loose,
                         certificate.flights[index], nullptr,
                         fmt::format("flights, {}", name_of(role)));
   }
 }
 
 /// The verdict says whether the two meet at all, from the problem's sums or the claim's `stay`.
-void check_stay(const Certificate& certificate, Courses& courses) {
+void check_stay(const Certificate& certificate, StayCache& cache) {
   const Claim& claim = certificate.claim;
   std::vector<Rational> stays;
   for (const Condition condition : conditions) {
     if (is_part_of(condition, certificate.problem.method.rule)) {
-      const auto [first, last] = span_of(*courses.of(condition, Role::front).stays,
-                                         *courses.of(condition, Role::rear).stays);
+      const auto [first, last] =
+          span_of(*cache.of(condition, Role::front).stays, *cache.of(condition, Role::rear).stays);
       stays.emplace_back(last - first);
     }
   }
@@ -309,28 +308,28 @@ Obligations derive_obligations(const Certificate& certificate) {
   const auto [gap, margin] = separated_by(claim);
   Obligations all{gap, margin.value_or(0), {}, {}, {}, {}, is_tied(certificate)};
   require(all.tied || certificate.ties.empty(), "ties: only the exact model on a route has them");
-  Courses courses(certificate, all);
+  StayCache cache(certificate, all);
   if (is_enclosure(claim)) {
     require(claim.lower < claim.upper, "claim: the lower bound is not below the upper");
     require(certificate.witness.has_value(),
             "witness: there is none, so the claim could be vacuous");
-    all.witness = witness_obligation(certificate, certificate.witness.value(), courses, runs);
+    all.witness = witness_obligation(certificate, certificate.witness.value(), cache, runs);
   } else if (claim.kind == ClaimKind::no_overlap) {
     require(certificate.separators.empty() && !certificate.witness,
             "claim: an infinite margin takes no proof or witness");
   } else {
     require(!certificate.witness, "witness: this kind of claim takes none");
   }
-  require_flights(certificate, courses);
-  check_stay(certificate, courses);
-  require(courses.ties_followed() == certificate.ties.size(),
+  require_flights(certificate, cache);
+  check_stay(certificate, cache);
+  require(cache.ties_followed() == certificate.ties.size(),
           "ties: some are repeated, or for rates that the rule does not take");
   if (runs) {
     runs->check_separators(certificate);
   } else {
     check_one_separator_each(certificate);
   }
-  add_separators(certificate, courses, runs, all);
+  add_separators(certificate, cache, runs, all);
   if (runs) {
     reject_faults("nmac", [&] {
       all.clearances = clearances_of(certificate, all.airspace.emplace(problem));

@@ -1,9 +1,9 @@
 #include "etagap/verifier/verify.hpp"
 
-#include "etagap/verifier/coq_engine.hpp"
-#include "etagap/verifier/exact_engine.hpp"
+#include "etagap/verifier/engines/coq_engine.hpp"
+#include "etagap/verifier/engines/exact_engine.hpp"
+#include "etagap/verifier/engines/z3_engine.hpp"
 #include "etagap/verifier/rejection.hpp"
-#include "etagap/verifier/z3_engine.hpp"
 
 namespace etagap {
 namespace {

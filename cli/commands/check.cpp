@@ -1,40 +1,40 @@
 #include "etagap/cli/commands/commands.hpp"
-#include "etagap/cli/commands/summary.hpp"
-#include "etagap/cli/output/check_page.hpp"
 #include "etagap/cli/system/old_rules.hpp"
+#include "etagap/report/check/check_page.hpp"
 
 namespace etagap::cli {
 
-ExitCode run_check(const Arguments& arguments) {
-  if (arguments.strict && !arguments.against) {
+ExitCode run_check(const CheckOptions& given) {
+  if (given.strict && !given.against) {
     throw InputError("--strict judges a change, so it needs --against");
   }
-  const VerifierSettings settings = verifier_settings_of(arguments);
-  CheckResult result{read_rule_file(arguments.rules), {}, settings.engine, {}, arguments.strict};
-  if (arguments.against) {
+  VerifierSettings settings = verifier_settings_of(given.evidence, given.jobs);
+  report::CheckResult result{read_rule_file(given.rules), {}, settings.engine, {}, given.strict};
+  if (given.against) {
     result.comparison =
-        compare(read_old_rules(*arguments.against, arguments.rules), result.rules, arguments.jobs);
+        compare(read_old_rules(*given.against, given.rules), result.rules, given.jobs);
   }
-  result.checked = check_claims(result.rules, settings);
+  const auto checker = [&](const std::vector<OutputFile>& certificates, bool are_few) {
+    settings.export_obligations = settings.export_obligations && are_few;
+    return run_verifier(certificates, settings);
+  };
+  result.checked = check_claims(result.rules, checker, given.jobs);
 
   Delivery delivery;
-  if (arguments.out) {
+  if (given.evidence.out) {
     delivery = deliver_bundle(
-        *arguments.out,
-        {result.rules, std::nullopt, settings.engine, result.checked.verifier,
-         result.checked.certificates},
-        [&](const bundle::Manifest& manifest) { return check_page(result, manifest); });
+        *given.evidence.out, result.rules, result.checked.evidence, {},
+        [&](const bundle::Manifest& manifest) { return report::check_page(result, manifest); });
   }
-  for (const auto& [path, format] :
-       {std::pair{&arguments.junit, &check_junit}, std::pair{&arguments.sarif, &check_sarif},
-        std::pair{&arguments.markdown, &check_markdown}}) {
+  for (const auto& [path, format] : {std::pair{&given.junit, &report::check_junit},
+                                     std::pair{&given.sarif, &report::check_sarif},
+                                     std::pair{&given.markdown, &report::check_markdown}}) {
     if (*path) {
       delivery.files.push_back({**path, format(result)});
     }
   }
-  deliver(arguments, delivery);
-  print_summary(arguments, arguments.json ? check_json(result) : check_text(result));
-  return fails_on_flags(result) ? ExitCode::refuted : exit_code(result.checked.results);
+  deliver(given, delivery, given.json ? report::check_json(result) : report::check_text(result));
+  return report::fails_on_flags(result) ? ExitCode::refuted : exit_code(result.checked.results);
 }
 
 }  // namespace etagap::cli

@@ -1,10 +1,8 @@
-#include <fmt/format.h>
-
 #include <charconv>
 
 #include "etagap/cli/commands/commands.hpp"
-#include "etagap/cli/output/study_formats.hpp"
 #include "etagap/cli/system/progress_bar.hpp"
+#include "etagap/report/study_formats.hpp"
 
 namespace etagap::cli {
 namespace {
@@ -25,7 +23,7 @@ Delivery study_delivery(const fs::path& folder, std::vector<OutputFile> files) {
   std::error_code ignored;
   const fs::path page = folder / files.back().path;
   const bool is_own = fs::is_regular_file(page, ignored) &&
-                      is_study_page(read_file(page, limits::bundle_file_bytes));
+                      report::is_study_page(read_file(page, limits::bundle_file_bytes));
   for (OutputFile& file : files) {
     file.path = folder / file.path;
     file.makes_folders = true;
@@ -39,17 +37,16 @@ Delivery study_delivery(const fs::path& folder, std::vector<OutputFile> files) {
 
 }  // namespace
 
-ExitCode run_simulate(const Arguments& arguments) {
-  RuleFile rules = read_rule_file(arguments.rules);
+ExitCode run_simulate(const SimulateOptions& given) {
+  RuleFile rules = read_rule_file(given.rules);
   SimulationSettings& settings = rules.simulation;
-  settings.runs = arguments.runs.value_or(settings.runs);
-  settings.seed = arguments.seed ? parse_seed(*arguments.seed) : settings.seed;
+  settings.runs = given.runs.value_or(settings.runs);
+  settings.seed = given.seed ? parse_seed(*given.seed) : settings.seed;
   const std::vector<simulation::Result> results =
-      simulation::run_study(rules, ProgressBar("simulate").workers(arguments.jobs));
-  if (arguments.out) {
-    deliver(arguments, study_delivery(*arguments.out, study_files(rules, results)));
-  }
-  fmt::print("{}", arguments.json ? study_json(settings, results) : study_text(settings, results));
+      simulation::run_study(rules, in_stage(ProgressBar().workers(given.jobs), "simulate"));
+  deliver(given,
+          given.out ? study_delivery(*given.out, report::study_files(rules, results)) : Delivery{},
+          (given.json ? report::study_json : report::study_text)(settings, results));
   return ExitCode::success;
 }
 

@@ -36,20 +36,17 @@ std::vector<fs::path> own_files(const fs::path& folder) {
 
 }  // namespace
 
-Delivery deliver_bundle(const fs::path& folder, Evidence parts,
+Delivery deliver_bundle(const fs::path& folder, const RuleFile& rules, Evidence parts,
+                        bundle::Manifest manifest,
                         const std::function<std::string(const bundle::Manifest&)>& report) {
   std::vector<OutputFile> evidence = std::move(parts.files);
-  evidence.push_back({bundle::rules_file, parts.rules.bytes});
-  for (const OutputFile& obligation : parts.verifier.obligations) {
+  evidence.push_back({bundle::rules_file, rules.bytes});
+  for (const OutputFile& obligation : parts.checker.obligations) {
     evidence.push_back({bundle::obligation_folder / obligation.path, obligation.content});
   }
-  bundle::Manifest manifest{parts.audit,
-                            "etagap " ETAGAP_VERSION,
-                            parts.verifier.version,
-                            parts.engine,
-                            {},
-                            parts.audit ? bundle::audit_version : bundle::claims_version,
-                            parts.columns};
+  manifest.solver_version = "etagap " ETAGAP_VERSION;
+  manifest.verifier_version = parts.checker.version;
+  manifest.engine = parts.checker.engine;
   for (const OutputFile& file : evidence) {
     manifest.files[file.path.string()] = sha256(file.content);
   }

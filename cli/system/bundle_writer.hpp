@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "etagap/cli/system/verifier_process.hpp"
-#include "etagap/input/bundle.hpp"
+#include "etagap/input/rule_file.hpp"
+#include "etagap/solver/checker.hpp"
+#include "etagap/traffic/bundle.hpp"
 
 namespace etagap::cli {
 
@@ -16,21 +17,12 @@ struct Delivery {
   std::vector<std::filesystem::path> stale;
 };
 
-/// What a bundle is made from. Paths are within the bundle.
-struct Evidence {
-  const RuleFile& rules;
-  std::optional<Method> audit;
-  std::string engine;
-  const VerifierReport& verifier;
-  std::vector<OutputFile> files;  // certificates, and an audit's schedule and pairs
-  ColumnChoices columns = {};
-};
-
-/// Completes the evidence with the rule file, the obligations, a report and a manifest.
+/// Completes the evidence with the rule file, the obligations, a report and the manifest.
 /// The old manifest and report go first and the new ones come last, so that a folder caught in
 /// between does not look whole. A file in the way that no earlier bundle lists, unchanged, is an
 /// InputError: it is the user's.
-Delivery deliver_bundle(const std::filesystem::path& folder, Evidence parts,
+Delivery deliver_bundle(const std::filesystem::path& folder, const RuleFile& rules, Evidence parts,
+                        bundle::Manifest manifest,
                         const std::function<std::string(const bundle::Manifest&)>& report);
 
 }  // namespace etagap::cli

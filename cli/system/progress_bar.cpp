@@ -9,8 +9,7 @@ namespace etagap::cli {
 
 using namespace std::chrono_literals;
 
-ProgressBar::ProgressBar(std::string label)
-    : label_(std::move(label)), next_draw_(std::chrono::steady_clock::now() + 200ms) {}
+ProgressBar::ProgressBar() : next_draw_(std::chrono::steady_clock::now() + 200ms) {}
 
 ProgressBar::~ProgressBar() {
   if (drawn_) {
@@ -22,17 +21,17 @@ Workers ProgressBar::workers(unsigned jobs) {
   if (isatty(STDERR_FILENO) == 0) {
     return {jobs, {}};
   }
-  return {jobs, [this](std::size_t done, std::size_t count) { draw(done, count); }};
+  return {jobs, std::bind_front(&ProgressBar::draw, this)};
 }
 
-void ProgressBar::draw(std::size_t done, std::size_t count) {
+void ProgressBar::draw(const char* stage, std::size_t done, std::size_t count) {
   constexpr std::size_t width = 30;
   const std::scoped_lock lock(mutex_);
   if (const auto now = std::chrono::steady_clock::now(); now >= next_draw_) {
     next_draw_ = now + 100ms;
     drawn_ = true;
-    std::cerr << fmt::format("\r{} [{:<{}}] {:3} %", label_, std::string(width * done / count, '#'),
-                             width, 100 * done / count);
+    std::cerr << fmt::format("\r{} [{:<{}}] {:3} %\x1b[K", stage,
+                             std::string(width * done / count, '#'), width, 100 * done / count);
   }
 }
 

@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <mutex>
-#include <string>
 
 #include "etagap/solver/workers.hpp"
 
@@ -11,7 +10,7 @@ namespace etagap::cli {
 /// A bar on standard error, shown only on a terminal and only once work has taken a while.
 class ProgressBar {
  public:
-  explicit ProgressBar(std::string label);
+  ProgressBar();
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
@@ -20,9 +19,8 @@ class ProgressBar {
   Workers workers(unsigned jobs);
 
  private:
-  void draw(std::size_t done, std::size_t count);
+  void draw(const char* stage, std::size_t done, std::size_t count);
 
-  std::string label_;
   std::mutex mutex_;
   std::chrono::steady_clock::time_point next_draw_;
   bool drawn_ = false;

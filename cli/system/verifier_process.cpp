@@ -53,8 +53,8 @@ std::string find_verifier(const VerifierSettings& settings) {
                                        : "etagap-verify");
 }
 
-VerifierReport read_report(const ProcessResult& process,
-                           const std::vector<OutputFile>& certificates) {
+CheckerReport read_report(const ProcessResult& process,
+                          const std::vector<OutputFile>& certificates) {
   const nlohmann::json json = nlohmann::json::parse(process.output);
   std::map<std::string, std::string> objection_to;
   for (const nlohmann::json& entry : json.at("certificates")) {
@@ -64,7 +64,7 @@ VerifierReport read_report(const ProcessResult& process,
             : fmt::format("{}: {}", entry.at("outcome").get<std::string>(),
                           entry.at("reason").get<std::string>());
   }
-  VerifierReport report{json.at("version"), {}, {}};
+  CheckerReport report{json.at("version"), ""};
   const bool objects =
       std::ranges::any_of(objection_to, [](const auto& entry) { return !entry.second.empty(); });
   for (const OutputFile& certificate : certificates) {
@@ -78,10 +78,10 @@ VerifierReport read_report(const ProcessResult& process,
 
 }  // namespace
 
-VerifierReport run_verifier(const std::vector<OutputFile>& certificates,
-                            const VerifierSettings& settings) {
+CheckerReport run_verifier(const std::vector<OutputFile>& certificates,
+                           const VerifierSettings& settings) {
   if (certificates.empty()) {
-    return {};
+    return {"", settings.engine};
   }
   const ScratchFolder scratch;
   const fs::path inbox = scratch.path() / "in";
@@ -106,13 +106,14 @@ VerifierReport run_verifier(const std::vector<OutputFile>& certificates,
       process.errors.find("scripts/prove") != std::string::npos) {
     throw InputError(printable(trim(process.errors)));
   }
-  VerifierReport report;
+  CheckerReport report;
   try {
     report = read_report(process, certificates);
   } catch (const nlohmann::json::exception&) {
     report.objections.assign(certificates.size(),
                              printable(trim(fmt::format("it gave no report {}", process.errors))));
   }
+  report.engine = settings.engine;
   std::error_code none_exported;
   for (const fs::directory_entry& entry : fs::directory_iterator(outbox, none_exported)) {
     report.obligations.push_back(

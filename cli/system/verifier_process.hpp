@@ -2,9 +2,8 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "etagap/base/files.hpp"
+#include "etagap/solver/checker.hpp"
 
 namespace etagap::cli {
 
@@ -15,15 +14,9 @@ struct VerifierSettings {
   bool export_obligations = false;
 };
 
-struct VerifierReport {
-  std::string version;
-  std::vector<std::string> objections;  // for each certificate; empty only if it was accepted
-  std::vector<OutputFile> obligations;  // by file name
-};
-
 /// Has the separate program etagap-verify check some certificates. One counts as accepted only if
 /// that program says so and names the digest of its very bytes.
-VerifierReport run_verifier(const std::vector<OutputFile>& certificates,
-                            const VerifierSettings& settings);
+CheckerReport run_verifier(const std::vector<OutputFile>& certificates,
+                           const VerifierSettings& settings);
 
 }  // namespace etagap::cli

@@ -4,27 +4,27 @@ find_package(pugixml REQUIRED)
 pkg_check_modules(etagap_geographic REQUIRED IMPORTED_TARGET GLOBAL geographiclib)
 
 etagap_layer(input/map USES input SOURCES
-  coordinates.cpp
-  crs.cpp
-  csv_columns.cpp
-  csv_doubts.cpp
-  csv_reader.cpp
-  features.cpp
-  geojson_reader.cpp
-  graph.cpp
   heights.cpp
-  kml_reader.cpp
-  labels.cpp
   map.cpp
-  meetings.cpp
-  network.cpp
   notes.cpp
-  origin.cpp
   projection.cpp
-  rule_text.cpp
-  speed_limits.cpp
-  spots.cpp
-  waypoints.cpp)
+  formats/coordinates.cpp
+  formats/crs.cpp
+  formats/csv_columns.cpp
+  formats/csv_doubts.cpp
+  formats/csv_reader.cpp
+  formats/features.cpp
+  formats/geojson_reader.cpp
+  formats/kml_reader.cpp
+  formats/labels.cpp
+  routes/contacts.cpp
+  routes/graph.cpp
+  routes/network.cpp
+  routes/origin.cpp
+  routes/rule_text.cpp
+  routes/speed_limits.cpp
+  routes/spots.cpp
+  routes/waypoints.cpp)
 target_link_libraries(etagap_layer_input_map
   PUBLIC PkgConfig::etagap_geographic
   PRIVATE fmt::fmt pugixml::pugixml Boost::headers)

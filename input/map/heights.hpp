@@ -1,6 +1,6 @@
 #pragma once
 
-#include "etagap/input/map/labels.hpp"
+#include "etagap/input/map/formats/labels.hpp"
 
 // Heights separate aircraft only if their unit and their level are certain: given as an option,
 // stated in words that are wholly understood, or fixed by the format, with nothing against them.

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "etagap/base/text.hpp"
+#include "etagap/input/map/formats/readers.hpp"
 #include "etagap/input/map/heights.hpp"
-#include "etagap/input/map/readers.hpp"
 
 namespace etagap {
 namespace {

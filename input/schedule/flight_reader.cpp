@@ -6,9 +6,9 @@
 #include <span>
 
 #include "etagap/base/text.hpp"
-#include "etagap/input/schedule/midnight.hpp"
 #include "etagap/input/schedule/route_cells.hpp"
 #include "etagap/input/schedule/survey.hpp"
+#include "etagap/input/schedule/times/midnight.hpp"
 
 namespace etagap {
 namespace {
@@ -191,7 +191,7 @@ class FlightReader {
       throw InputError(fmt::format(
           "a range cannot be shared out; give one duration for each section: {} expected, 1 found",
           sections));
-    } else if (!columns_.takes_totals) {
+    } else if (!columns_.are_requests) {
       const bool has_other = flight.route != nullptr && !flight.route->durations.empty();
       throw InputError(
           fmt::format("{} s is only a total for {} sections{}; {}", to_text(total), sections,

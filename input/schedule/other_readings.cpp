@@ -6,8 +6,7 @@
 #include <algorithm>
 
 #include "etagap/input/schedule/flight_reader.hpp"
-#include "etagap/input/schedule/midnight.hpp"
-#include "etagap/input/schedule/pairs.hpp"
+#include "etagap/input/schedule/times/midnight.hpp"
 
 namespace etagap {
 namespace {
@@ -115,8 +114,8 @@ std::optional<std::string> first_difference(const Schedule& read, const Schedule
     if (index == 0) {
       continue;
     }
-    const Rational gap = gap_of_pair(other, neighbours(index - 1));
-    const Rational as_read = gap_of_pair(read, neighbours(index - 1));
+    const Rational gap = flight.entry - other.flights[index - 1].entry;
+    const Rational as_read = read.flights[index].entry - read.flights[index - 1].entry;
     if (gap < as_read || (gap > as_read && !only_tighter)) {
       return fmt::format("{} enters {} s after {}, not {} s", in_quotes(flight.name),
                          to_decimal(gap, 9), in_quotes(other.flights[index - 1].name),

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "etagap/input/rule_file.hpp"
-#include "etagap/input/schedule/columns.hpp"
+#include "etagap/input/schedule/table/columns.hpp"
 
 // The cells that only a network's schedule has.
 namespace etagap {

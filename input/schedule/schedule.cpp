@@ -6,7 +6,7 @@
 
 #include "etagap/base/text.hpp"
 #include "etagap/input/schedule/flight_reader.hpp"
-#include "etagap/input/schedule/midnight.hpp"
+#include "etagap/input/schedule/times/midnight.hpp"
 
 namespace etagap {
 namespace {
@@ -42,6 +42,10 @@ std::string encoding_advice(const Schedule& source, const RuleFile& rules,
 
 Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile& rules,
                         const ScheduleOptions& options) {
+  if (bytes.size() > limits::schedule_bytes) {
+    throw InputError(
+        fmt::format("{}: past the limit of {} bytes", printable(file), limits::schedule_bytes));
+  }
   Schedule source;
   source.file = file;
   source.code_page_guessed = !is_unicode(bytes);
@@ -55,6 +59,7 @@ Schedule parse_schedule(std::string bytes, std::string_view file, const RuleFile
       throw InputError(rows.faults + form_advice(rows.schedule, rules));
     }
     refuse_possible_wrap(rows.schedule);
+    rows.schedule.choices = options.columns;
     return std::move(rows.schedule);
   } catch (const InputError& error) {
     // The file's own name is no part of its text.

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "etagap/input/rule_file.hpp"
-#include "etagap/input/schedule/bare_numbers.hpp"
-#include "etagap/input/schedule/columns.hpp"
-#include "etagap/input/schedule/date_cells.hpp"
-#include "etagap/input/schedule/notation.hpp"
+#include "etagap/input/schedule/table/columns.hpp"
+#include "etagap/input/schedule/times/bare_numbers.hpp"
+#include "etagap/input/schedule/times/date_cells.hpp"
+#include "etagap/input/schedule/times/notation.hpp"
 
 namespace etagap {
 
@@ -24,7 +24,7 @@ struct Flight {
   bool has_total = false;
   /// On a network, in the rule file. There `durations` is empty if the flight takes the route's.
   const Route* route = nullptr;
-  bool is_fixed = false;  // on a network, plan keeps its entry
+  bool is_fixed = false;  // plan keeps its entry
 };
 
 inline const std::vector<Range>& durations_of(const Flight& flight) {
@@ -39,6 +39,7 @@ struct Schedule {
   std::string file;
   std::shared_ptr<const std::string> text;  // decoded; other readings share it
   bool code_page_guessed = false;           // it was not Unicode, and was read as Windows-1252
+  ColumnChoices choices;
   Columns columns;
   Notation notation;
   DateCells dates;

@@ -69,11 +69,9 @@ std::string about_column(const Schedule& schedule, const UnreadColumn& column) {
         "{}=HEADING reads them.",
         subject, role);
   }
-  if (schedule.columns.on_network && !schedule.columns.fixed && is_respelling(key, "fixed")) {
+  if ((schedule.columns.on_network || schedule.columns.are_requests) && !schedule.columns.fixed &&
+      is_respelling(key, "fixed")) {
     return subject + ", so plan may move every flight; --column fixed=HEADING reads it.";
-  }
-  if (key == "fixed" && !column.first.empty() && !schedule.columns.on_network) {
-    return subject + ". Only on a network does plan keep a flight's time.";
   }
   if (column.varies && names_place(key) && !schedule.columns.route) {
     return subject +

@@ -14,7 +14,8 @@ Num nmac_distance(const Problem& problem) {
              from_rational<Num>(problem.separation.delay);
 }
 
-/// With no delay, the rear's stopping point stays where it is while it brakes as it is credited.
+/// With no reaction time, the rear's stopping point stays where it is while it brakes as it is
+/// credited.
 bool can_stay_level(const Problem& problem, Rates rates) {
   const Aircraft& rear = problem.rear.aircraft;
   return problem.separation.delay == 0 && (rates == Rates::full ? rear.b_min : rear.b_comf) ==
@@ -46,12 +47,12 @@ void add_stopping_distance(const Problem& problem, Role role, Dynamics<Num>& dyn
     dynamics.quadratic = Num(1) / (two * from_rational<Num>(front.b_min));
     return;
   }
-  const Num delay = from_rational<Num>(problem.separation.delay);
+  const Num reaction_time = from_rational<Num>(problem.separation.delay);
   const Num braking = -from_rational<Num>(std::max(rear.b_comf, front.b_min));
-  const Num speed_gained = from_rational<Num>(rear.a_max) * delay;
+  const Num speed_gained = from_rational<Num>(rear.a_max) * reaction_time;
   dynamics.shape = Shape::convex;
   dynamics.quadratic = Num(1) / (two * braking);
-  dynamics.linear = delay + speed_gained / braking;
+  dynamics.linear = reaction_time + speed_gained / braking;
   dynamics.constant = speed_gained * dynamics.linear / two;
 }
 

@@ -16,7 +16,7 @@ class LeafSum {
   using I = Interval<Real>;
 
  public:
-  LeafSum(const LeafPlan<Real>& leaf, const Dynamics<I>& dynamics, const Speed<Real>& from,
+  LeafSum(const LeafRecipe<Real>& leaf, const Dynamics<I>& dynamics, const Speed<Real>& from,
           const Speed<Real>& to)
       : leaf_(leaf), dynamics_(dynamics), from_(from), to_(to) {}
 
@@ -113,7 +113,7 @@ class LeafSum {
     return total + speed_part(dynamics_, speed.value);
   }
 
-  const LeafPlan<Real>& leaf_;
+  const LeafRecipe<Real>& leaf_;
   const Dynamics<I>& dynamics_;
   const Speed<Real>& from_;
   const Speed<Real>& to_;
@@ -148,16 +148,16 @@ Real affordable(const Dynamics<Interval<Real>>& dynamics, const Limit<Interval<R
 }  // namespace
 
 template <class Real>
-std::optional<std::array<Real, 2>> reach_at_most(const StripPlan<Real>& plan,
+std::optional<std::array<Real, 2>> reach_at_most(const StripRecipe<Real>& recipe,
                                                  const Dynamics<Interval<Real>>& dynamics,
                                                  const Instant<Interval<Real>>& first,
                                                  const Instant<Interval<Real>>& last) {
   using I = Interval<Real>;
   std::optional<std::array<Real, 2>> bound;
   Speed<Real> from{dynamics.v_min, I(0), dynamics.spread};
-  for (const LeafPlan<Real>& leaf : plan) {
+  for (const LeafRecipe<Real>& leaf : recipe) {
     const Speed<Real> to =
-        &leaf == &plan.back()
+        &leaf == &recipe.back()
             ? Speed<Real>{dynamics.v_max, dynamics.spread, I(0)}
             : Speed<Real>{leaf.up_to, leaf.up_to - dynamics.v_min, dynamics.v_max - leaf.up_to};
     const LeafSum<Real> sum(leaf, dynamics, from, to);
@@ -200,11 +200,11 @@ Real reach_at_least(const Dynamics<Interval<Real>>& dynamics,
       .lower();
 }
 
-template std::optional<std::array<double, 2>> reach_at_most(const StripPlan<double>&,
+template std::optional<std::array<double, 2>> reach_at_most(const StripRecipe<double>&,
                                                             const Dynamics<Interval<double>>&,
                                                             const Instant<Interval<double>>&,
                                                             const Instant<Interval<double>>&);
-template std::optional<std::array<Wide, 2>> reach_at_most(const StripPlan<Wide>&,
+template std::optional<std::array<Wide, 2>> reach_at_most(const StripRecipe<Wide>&,
                                                           const Dynamics<Interval<Wide>>&,
                                                           const Instant<Interval<Wide>>&,
                                                           const Instant<Interval<Wide>>&);

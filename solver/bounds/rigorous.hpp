@@ -3,8 +3,8 @@
 #include <array>
 #include <optional>
 
-#include "etagap/solver/bounds/slanted_plan.hpp"
-#include "etagap/solver/bounds/strip_plan.hpp"
+#include "etagap/solver/bounds/slanted_recipe.hpp"
+#include "etagap/solver/bounds/strip_recipe.hpp"
 
 // The two interval computations that every bound of the solver rests on.
 namespace etagap::solver {
@@ -25,17 +25,17 @@ Real quadratic_peak(const Real& one, const Real& other, const Real& bulge) {
 }
 
 /// Values at `first` and `last` whose chord no state's reach exceeds in between: for a fixed speed
-/// each planned sum is convex in time. Nothing if the plan uses a u that it may not, or fails to
+/// each of its sums is convex in time. Nothing if the recipe uses a u that it may not, or fails to
 /// rule out a leaf that it calls unreachable.
 template <class Real>
-std::optional<std::array<Real, 2>> reach_at_most(const StripPlan<Real>& plan,
+std::optional<std::array<Real, 2>> reach_at_most(const StripRecipe<Real>& recipe,
                                                  const Dynamics<Interval<Real>>& dynamics,
                                                  const Instant<Interval<Real>>& first,
                                                  const Instant<Interval<Real>>& last);
 
-/// The same for a plan with slanted leaves.
+/// The same for a recipe with slanted leaves.
 template <class Real>
-std::optional<std::array<Real, 2>> reach_at_most(const SlantedPlan<Real>& plan,
+std::optional<std::array<Real, 2>> reach_at_most(const SlantedRecipe<Real>& recipe,
                                                  const Dynamics<Interval<Real>>& dynamics,
                                                  const Instant<Interval<Real>>& first,
                                                  const Instant<Interval<Real>>& last);

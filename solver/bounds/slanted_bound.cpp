@@ -3,7 +3,7 @@
 namespace etagap::solver {
 namespace {
 
-/// Evaluates the leaves of a slanted plan in intervals. A leaf's sum is a quadratic in time and
+/// Evaluates the leaves of a slanted recipe in intervals. A leaf's sum is a quadratic in time and
 /// speed, and convex in time, so less any line it is greatest on the leaf's border.
 template <class Real>
 class SlantedBound {
@@ -17,13 +17,13 @@ class SlantedBound {
         last_(last),
         ways_{ways_at(dynamics, first), ways_at(dynamics, last)} {}
 
-  [[nodiscard]] std::optional<std::array<Real, 2>> of(const SlantedPlan<Real>& plan) {
+  [[nodiscard]] std::optional<std::array<Real, 2>> of(const SlantedRecipe<Real>& recipe) {
     std::optional<std::array<Real, 2>> bound;
     std::array<Real, 2> from{dynamics_.v_min.lower(), dynamics_.v_min.lower()};
     Edge low{dynamics_.v_min, dynamics_.v_min};
-    for (const SlantedLeaf<Real>& leaf : plan) {
-      const Edge high = &leaf == &plan.back() ? Edge{dynamics_.v_max, dynamics_.v_max}
-                                              : Edge{speed(leaf.up_to[0]), speed(leaf.up_to[1])};
+    for (const SlantedLeaf<Real>& leaf : recipe) {
+      const Edge high = &leaf == &recipe.back() ? Edge{dynamics_.v_max, dynamics_.v_max}
+                                                : Edge{speed(leaf.up_to[0]), speed(leaf.up_to[1])};
       const std::array<Real, 2> peaks =
           peaks_of(leaf, low, high, {from[0] != from[1], leaf.up_to[0] != leaf.up_to[1]});
       if (!is_allowed(leaf, low) || !is_allowed(leaf, high) ||
@@ -41,7 +41,7 @@ class SlantedBound {
   }
 
  private:
-  /// Wide enough to hold the decimal that a number of the plan stands for.
+  /// Wide enough to hold the decimal that a number of the recipe stands for.
   static I number(const Real& value) {
     const Real step = rounding_pad<Real>() / 32;
     return value == 0 || value == 1 ? I(value) : value * (Real(1) + I(-step, step));
@@ -122,18 +122,18 @@ class SlantedBound {
 }  // namespace
 
 template <class Real>
-std::optional<std::array<Real, 2>> reach_at_most(const SlantedPlan<Real>& plan,
+std::optional<std::array<Real, 2>> reach_at_most(const SlantedRecipe<Real>& recipe,
                                                  const Dynamics<Interval<Real>>& dynamics,
                                                  const Instant<Interval<Real>>& first,
                                                  const Instant<Interval<Real>>& last) {
-  return SlantedBound<Real>(dynamics, first, last).of(plan);
+  return SlantedBound<Real>(dynamics, first, last).of(recipe);
 }
 
-template std::optional<std::array<double, 2>> reach_at_most(const SlantedPlan<double>&,
+template std::optional<std::array<double, 2>> reach_at_most(const SlantedRecipe<double>&,
                                                             const Dynamics<Interval<double>>&,
                                                             const Instant<Interval<double>>&,
                                                             const Instant<Interval<double>>&);
-template std::optional<std::array<Wide, 2>> reach_at_most(const SlantedPlan<Wide>&,
+template std::optional<std::array<Wide, 2>> reach_at_most(const SlantedRecipe<Wide>&,
                                                           const Dynamics<Interval<Wide>>&,
                                                           const Instant<Interval<Wide>>&,
                                                           const Instant<Interval<Wide>>&);

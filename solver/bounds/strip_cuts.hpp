@@ -3,15 +3,15 @@
 #include <optional>
 
 #include "etagap/solver/bounds/extreme.hpp"
-#include "etagap/solver/bounds/strip_plan.hpp"
+#include "etagap/solver/bounds/strip_recipe.hpp"
 
-// The cuts that a plan can choose from on one strip. Below, d is the distance of the speed from a
+// The cuts that a recipe can choose from on one strip. Below, d is the distance of the speed from a
 // speed limit, and gain(d, k, u) = d*u - k*u^2/2. Floats only: nothing here is a bound.
 namespace etagap::solver {
 
 using boost::container::static_vector;
 
-/// A strip of time as the planner sees it.
+/// A strip of time in the floats that choose its recipe.
 template <class Real>
 struct StripView {
   const Dynamics<Real>& dynamics;

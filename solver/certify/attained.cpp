@@ -19,7 +19,7 @@ void Attained::attain_exactly(const Rational& bound, int most_widths) {
       return;
     }
   }
-  throw PrecisionExhausted("the witness falls short");
+  throw Unsettled(Obstacle::witness);
 }
 
 std::optional<Attained> Attained::near(const Problem& problem, const Moment& moment,
@@ -57,7 +57,7 @@ Encounter Attained::encounter(const Rational& lead, const Rational& margin) {
   std::optional<Encounter> found = find(lead, margin);
   Encounter encounter = found ? *std::move(found) : exact_ ? *exact_ : finder().at_moment();
   if (!meets(encounter, lead, margin)) {
-    throw PrecisionExhausted("the witness falls short");
+    throw Unsettled(Obstacle::witness);
   }
   return encounter;
 }

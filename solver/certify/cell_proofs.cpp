@@ -67,11 +67,12 @@ class PhaseProver {
     std::vector<Edge<Real>> done{edge_at(start)};
     std::vector<Edge<Real>> pending{edge_at(end)};
     while (!pending.empty()) {
-      if (!plan(done.back(), pending.back(), Digits<Real>::most)) {
+      if (!recipe_for(done.back(), pending.back(), Digits<Real>::most)) {
         pending.push_back(edge_between(done.back().time, pending.back().time));
         continue;
       }
-      while (done.size() > 1 && plan(done[done.size() - 2], pending.back(), Digits<Real>::most)) {
+      while (done.size() > 1 &&
+             recipe_for(done[done.size() - 2], pending.back(), Digits<Real>::most)) {
         done.pop_back();
       }
       done.push_back(std::move(pending.back()));
@@ -89,7 +90,7 @@ class PhaseProver {
     const Rational share = (time - *phase_.start) / (*phase_.end - *phase_.start);
     const I ceiling = from_rational<I>(origin_.value) +
                       from_rational<I>(slope_) * from_rational<I>(time - origin_.time);
-    // The noise covers the step from each float in a plan to the decimal that it stands for.
+    // The noise covers the step from each float in a recipe to the decimal that it stands for.
     return {
         time,
         between(phase_.first, phase_.last, from_rational<I>(share), from_rational<I>(1 - share)),
@@ -104,45 +105,46 @@ class PhaseProver {
     return edge_at(round_to(from + half, power_of_ten(decimal_exponent(half)), Round::nearest));
   }
 
-  struct Plan {  // NOLINT(bugprone-exception-escape): a static_vector throws only when it grows
-    std::variant<StripPlan<Real>, SlantedPlan<Real>> leaves;
+  struct Recipe {  // NOLINT(bugprone-exception-escape): a static_vector throws only when it grows
+    std::variant<StripRecipe<Real>, SlantedRecipe<Real>> leaves;
     bool is_guard = false;  // it shows that no state keeps the guard
   };
 
-  static std::optional<Plan> plan_below(const Dynamics<I>& dynamics, const Dynamics<Real>& guide,
-                                        const Edge<Real>& first, const Edge<Real>& last,
-                                        const std::array<Real, 2>& ceiling, int digits) {
+  static std::optional<Recipe> recipe_below(const Dynamics<I>& dynamics,
+                                            const Dynamics<Real>& guide, const Edge<Real>& first,
+                                            const Edge<Real>& last,
+                                            const std::array<Real, 2>& ceiling, int digits) {
     const auto stays_below = [&](const auto& leaves) {
       const auto reach = reach_at_most(leaves, dynamics, first.instant, last.instant);
       return reach && (*reach)[0] < ceiling[0] && (*reach)[1] < ceiling[1];
     };
     const Instant<Real> from = estimate(first.instant);
     const Instant<Real> to = estimate(last.instant);
-    if (StripPlan<Real> leaves = plan_strip(guide, from, to, Digits<Real>(digits));
+    if (StripRecipe<Real> leaves = strip_recipe(guide, from, to, Digits<Real>(digits));
         stays_below(leaves)) {
-      return Plan{leaves};
+      return Recipe{leaves};
     }
     if (needs_slants(guide, from, to)) {
-      if (SlantedPlan<Real> leaves = plan_slanted(guide, from, to, Digits<Real>(digits));
+      if (SlantedRecipe<Real> leaves = slanted_recipe(guide, from, to, Digits<Real>(digits));
           stays_below(leaves)) {
-        return Plan{leaves};
+        return Recipe{leaves};
       }
     }
     if (guide.overrun) {
       Dynamics<Real> unguarded = guide;
       unguarded.overrun.reset();
-      return plan_below(dynamics, unguarded, first, last, ceiling, digits);
+      return recipe_below(dynamics, unguarded, first, last, ceiling, digits);
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] std::optional<Plan> plan(const Edge<Real>& first, const Edge<Real>& last,
-                                         int digits) const {
-    std::optional<Plan> found =
-        plan_below(dynamics_, guide_, first, last, {first.ceiling, last.ceiling}, digits);
+  [[nodiscard]] std::optional<Recipe> recipe_for(const Edge<Real>& first, const Edge<Real>& last,
+                                                 int digits) const {
+    std::optional<Recipe> found =
+        recipe_below(dynamics_, guide_, first, last, {first.ceiling, last.ceiling}, digits);
     if (!found && guard_ != nullptr) {
-      found = plan_below(*guard_, estimate(*guard_), first, last, {guard_ceiling_, guard_ceiling_},
-                         digits);
+      found = recipe_below(*guard_, estimate(*guard_), first, last,
+                           {guard_ceiling_, guard_ceiling_}, digits);
       if (found) {
         found->is_guard = true;
       }
@@ -150,16 +152,16 @@ class PhaseProver {
     return found;
   }
 
-  [[nodiscard]] std::vector<Leaf> exact_leaves_of(const Plan& plan,
+  [[nodiscard]] std::vector<Leaf> exact_leaves_of(const Recipe& recipe,
                                                   const Digits<Real>& digits) const {
-    if (const auto* slanted = std::get_if<SlantedPlan<Real>>(&plan.leaves)) {
+    if (const auto* slanted = std::get_if<SlantedRecipe<Real>>(&recipe.leaves)) {
       return exact_leaves(*slanted, guide_, digits, {passage_, role_, agility_});
     }
-    const auto& planned = std::get<StripPlan<Real>>(plan.leaves);
+    const auto& chosen = std::get<StripRecipe<Real>>(recipe.leaves);
     std::vector<Leaf> leaves;
-    leaves.reserve(planned.size());
-    for (const LeafPlan<Real>& leaf : planned) {
-      leaves.push_back(exact_leaf(leaf, plan.is_guard ? guard_->shape : guide_.shape, digits));
+    leaves.reserve(chosen.size());
+    for (const LeafRecipe<Real>& leaf : chosen) {
+      leaves.push_back(exact_leaf(leaf, recipe.is_guard ? guard_->shape : guide_.shape, digits));
     }
     leaves.back().up_to = *passage_.v_max;
     return leaves;
@@ -168,9 +170,9 @@ class PhaseProver {
   [[nodiscard]] std::vector<Leaf> shortest_leaves(const Edge<Real>& first,
                                                   const Edge<Real>& last) const {
     for (int digits = 3;; digits = std::min(2 * digits, Digits<Real>::most)) {
-      if (const std::optional<Plan> planned = plan(first, last, digits)) {
-        std::vector<Leaf> leaves = exact_leaves_of(*planned, Digits<Real>(digits));
-        for (auto leaf = leaves.begin(); planned->is_guard && leaf != leaves.end(); ++leaf) {
+      if (const std::optional<Recipe> chosen = recipe_for(first, last, digits)) {
+        std::vector<Leaf> leaves = exact_leaves_of(*chosen, Digits<Real>(digits));
+        for (auto leaf = leaves.begin(); chosen->is_guard && leaf != leaves.end(); ++leaf) {
           std::swap(leaf->goal_weight, leaf->guard_weight);
         }
         return leaves;
@@ -178,12 +180,12 @@ class PhaseProver {
     }
   }
 
-  [[nodiscard]] Leaf exact_leaf(const LeafPlan<Real>& planned, Shape shape,
+  [[nodiscard]] Leaf exact_leaf(const LeafRecipe<Real>& chosen, Shape shape,
                                 const Digits<Real>& digits) const {
     const auto exact = [&](const Real& value) {
       return value == 0 ? Rational() : digits.exact(value);
     };
-    Leaf leaf{exact(planned.up_to), planned.unreachable ? 0 : 1, {}};
+    Leaf leaf{exact(chosen.up_to), chosen.unreachable ? 0 : 1, {}};
     leaf.terms.reserve(3);
     const auto add = [&](bool slow, bool own, const Cut<Real>& cut, const Rational& weight) {
       if (weight == 0) {
@@ -199,13 +201,13 @@ class PhaseProver {
         twin->weight += weight;
       }
     };
-    const Rational share = exact(planned.second_share);
-    const Rational slack_weight = exact(planned.slack_weight);
+    const Rational share = exact(chosen.second_share);
+    const Rational slack_weight = exact(chosen.slack_weight);
     const bool slack_is_slow = shape == Shape::convex;
-    add(planned.main.slow, true, planned.main.cut, leaf.goal_weight - share);
-    add(planned.second.slow, true, planned.second.cut, share);
-    add(slack_is_slow, true, planned.slack.own, slack_weight);
-    add(slack_is_slow, false, planned.slack.other, slack_weight);
+    add(chosen.main.slow, true, chosen.main.cut, leaf.goal_weight - share);
+    add(chosen.second.slow, true, chosen.second.cut, share);
+    add(slack_is_slow, true, chosen.slack.own, slack_weight);
+    add(slack_is_slow, false, chosen.slack.other, slack_weight);
     return leaf;
   }
 

@@ -103,7 +103,7 @@ Sighting ExactStates::at(const Rational& time, const Rational& speed_step) const
       return below ? *below : *above;
     }
   }
-  throw PrecisionExhausted("no rational speed was found that can be flown");
+  throw Unsettled(Obstacle::witness);
 }
 
 std::optional<Sighting> ExactStates::near(const Rational& time, double speed) const {

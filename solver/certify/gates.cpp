@@ -76,9 +76,7 @@ std::vector<Gate<Real>> open_gates(std::array<Envelope<Real>, 2>& envelopes, con
   return gates;
 }
 
-template std::vector<Gate<double>> open_gates(std::array<Envelope<double>, 2>&, const Rational&,
-                                              const Rational&);
-template std::vector<Gate<Wide>> open_gates(std::array<Envelope<Wide>, 2>&, const Rational&,
-                                            const Rational&);
+template decltype(open_gates<double>) open_gates<double>;
+template decltype(open_gates<Wide>) open_gates<Wide>;
 
 }  // namespace etagap::solver

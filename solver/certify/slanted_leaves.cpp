@@ -44,35 +44,33 @@ Term term_of(Form form, bool own, bool least, const Rational& value, const Exact
 }  // namespace
 
 template <class Real>
-std::vector<Leaf> exact_leaves(const SlantedPlan<Real>& plan, const Dynamics<Real>& guide,
+std::vector<Leaf> exact_leaves(const SlantedRecipe<Real>& recipe, const Dynamics<Real>& guide,
                                const Digits<Real>& digits, const ExactPassage& exact) {
   const auto number = [&](const Real& value) {
     return value == 0 ? Rational() : digits.exact(value);
   };
   std::vector<Leaf> leaves;
-  leaves.reserve(plan.size());
-  for (const SlantedLeaf<Real>& planned : plan) {
+  leaves.reserve(recipe.size());
+  for (const SlantedLeaf<Real>& chosen : recipe) {
     const auto speed = [&](const Real& value) {
-      return &planned == &plan.back() || value == guide.v_max ? *exact.passage.v_max
-             : value == guide.v_min                           ? *exact.passage.v_min
-                                                              : number(value);
+      return &chosen == &recipe.back() || value == guide.v_max ? *exact.passage.v_max
+             : value == guide.v_min                            ? *exact.passage.v_min
+                                                               : number(value);
     };
     Leaf& leaf =
-        leaves.emplace_back(Leaf{speed(planned.up_to[0]), is_ruled_out(planned) ? 0 : 1, {}});
-    leaf.guard_weight = planned.stops_short ? 1 : 0;
-    if (Rational last = speed(planned.up_to[1]); last != leaf.up_to) {
+        leaves.emplace_back(Leaf{speed(chosen.up_to[0]), is_ruled_out(chosen) ? 0 : 1, {}});
+    leaf.guard_weight = chosen.stops_short ? 1 : 0;
+    if (Rational last = speed(chosen.up_to[1]); last != leaf.up_to) {
       leaf.up_to_last = std::move(last);
     }
-    for (const auto& [own, least, form, value] : planned.cuts) {
+    for (const auto& [own, least, form, value] : chosen.cuts) {
       leaf.terms.push_back(term_of(form, own, least, number(value), exact));
     }
   }
   return leaves;
 }
 
-template std::vector<Leaf> exact_leaves(const SlantedPlan<double>&, const Dynamics<double>&,
-                                        const Digits<double>&, const ExactPassage&);
-template std::vector<Leaf> exact_leaves(const SlantedPlan<Wide>&, const Dynamics<Wide>&,
-                                        const Digits<Wide>&, const ExactPassage&);
+template decltype(exact_leaves<double>) exact_leaves<double>;
+template decltype(exact_leaves<Wide>) exact_leaves<Wide>;
 
 }  // namespace etagap::solver

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "etagap/certs/certificate.hpp"
-#include "etagap/solver/bounds/slanted_plan.hpp"
+#include "etagap/solver/bounds/slanted_recipe.hpp"
 
 namespace etagap::solver {
 
@@ -14,9 +14,9 @@ struct ExactPassage {
   const Agility& agility;
 };
 
-/// A slanted plan, whose numbers were rounded to `digits`, as the leaves of a certificate.
+/// A slanted recipe, whose numbers were rounded to `digits`, as the leaves of a certificate.
 template <class Real>
-std::vector<Leaf> exact_leaves(const SlantedPlan<Real>& plan, const Dynamics<Real>& guide,
+std::vector<Leaf> exact_leaves(const SlantedRecipe<Real>& recipe, const Dynamics<Real>& guide,
                                const Digits<Real>& digits, const ExactPassage& exact);
 
 }  // namespace etagap::solver

@@ -5,10 +5,10 @@
 #include <boost/numeric/interval.hpp>
 #include <cfenv>
 #include <cfloat>
-#include <stdexcept>
 #include <type_traits>
 
 #include "etagap/base/rational.hpp"
+#include "etagap/solver/obstacle.hpp"
 
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
 #error "Interval arithmetic needs strict IEEE doubles: no -ffast-math, no x87 excess precision."
@@ -22,12 +22,6 @@ constexpr unsigned wide_digits = 150;
 using Wide = boost::multiprecision::number<
     boost::multiprecision::mpfr_float_backend<wide_digits, boost::multiprecision::allocate_stack>,
     boost::multiprecision::et_off>;
-
-/// This number type cannot settle the question; a wider one may.
-class PrecisionExhausted : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 /// Double intervals are sound only while one of these lives on the calling thread.
 /// Start no thread and parse no float in its scope: both would inherit the rounding.

@@ -6,6 +6,13 @@
 namespace etagap::solver {
 namespace {
 
+// Shares of a phase or of a cell. They guide the search, and no bound rests on them.
+constexpr double long_cell = 0.25;        // above it, the bound without ties may be the better one
+constexpr double end_cut = 0.125;         // the worst moment is often at the very end of a phase
+constexpr double line_spare = 1.0 / 128;  // keeps a cut clear of the stop line, on its vacant side
+constexpr double least_cut = 1.0 / 32;    // so that each cut there gains something
+constexpr int leaving_step = 64;          // in rounding pads; coarse enough to survive rounding
+
 /// Values at the two ends of a cell whose chord no reach exceeds. `length` is its share of a phase.
 template <class Real>
 std::array<Real, 2> chord_above(const Dynamics<Interval<Real>>& section, const Real& length,
@@ -14,20 +21,19 @@ std::array<Real, 2> chord_above(const Dynamics<Interval<Real>>& section, const R
   const Dynamics<Real> guide = estimate(section);
   const Instant<Real> from = estimate(first);
   const Instant<Real> to = estimate(last);
-  // Most phases never matter, and for them the quick bound without ties will do. On a long cell it
-  // may even be the better one.
+  // Most phases never matter, and for them the quick bound without ties will do.
   std::optional<std::array<Real, 2>> reach;
   if (length < 1 && needs_slants(guide, from, to)) {
-    reach = reach_at_most(plan_slanted(guide, from, to, Digits<Real>()), section, first, last);
+    reach = reach_at_most(slanted_recipe(guide, from, to, Digits<Real>()), section, first, last);
   }
   if (!reach && length < 1 && guide.overrun) {
     Dynamics<Interval<Real>> unguarded = section;
     unguarded.overrun.reset();
     return chord_above(unguarded, length, first, last);
   }
-  if (!reach || length > 0.25) {
+  if (!reach || length > long_cell) {
     const auto loose =
-        reach_at_most(plan_strip(guide, from, to, Digits<Real>()), section, first, last);
+        reach_at_most(strip_recipe(guide, from, to, Digits<Real>()), section, first, last);
     if (loose && (!reach || (*loose)[0] + (*loose)[1] < (*reach)[0] + (*reach)[1])) {
       reach = loose;
     }
@@ -49,7 +55,7 @@ Real utmost_reach(const Dynamics<Interval<Real>>& section) {
 }  // namespace
 
 template <class Real>
-Course<Real> course_of(std::vector<Passage> passages, Role role) {
+Transit<Real> transit_of(std::vector<Passage> passages, Role role) {
   std::vector<Phase<Real>> phases;
   phases.reserve(3 * passages.size());
   for (std::size_t index = 0; index < passages.size(); ++index) {
@@ -73,17 +79,17 @@ Course<Real> course_of(std::vector<Passage> passages, Role role) {
 
 template <class Real>
 Envelope<Real>::Envelope(const Problem& problem, Condition condition, Role role,
-                         const Course<Real>& course, const std::optional<Guard>& guard)
-    : course_(&course),
-      dynamics_(dynamics_of<Interval<Real>>(problem, condition, role, course.passages)),
+                         const Transit<Real>& transit, const std::optional<Guard>& guard)
+    : transit_(&transit),
+      dynamics_(dynamics_of<Interval<Real>>(problem, condition, role, transit.passages)),
       starts_coarse_(is_network(problem)) {
   if (guard && role == Role::front) {
     guard_front(agility_of(problem.front.aircraft, rates_for(problem.method, condition)), *guard);
   } else if (guard) {
     guard_rear(problem, condition, guard->line);
   }
-  const std::vector<Phase<Real>>& phases = course.phases;
-  constexpr std::size_t usual_splits = 8;
+  const std::vector<Phase<Real>>& phases = transit.phases;
+  constexpr std::size_t usual_splits = 8;  // most searches then allocate once
   cells_.reserve(2 * (phases.size() + usual_splits));
   cells_.emplace_back();
   build(0, 0, static_cast<std::uint32_t>(phases.size()));
@@ -109,7 +115,7 @@ void Envelope<Real>::guard_front(const Agility& agility, const Guard& guard) {
     guarded.never = passage.section >= guard.sections;
     if (!guarded.never && passage.start == guard.line) {
       const Rational step =
-          power_of_ten(decimal_exponent(to_rational(Real(64 * rounding_pad<Real>())) *
+          power_of_ten(decimal_exponent(to_rational(Real(leaving_step * rounding_pad<Real>())) *
                                         (abs(passage.early_in) + abs(passage.late_out))));
       guarded.left_by = has_left_by(passage, agility, step);
       guarded.left_at = from_rational<Interval<Real>>(*guarded.left_by + step).upper();
@@ -218,14 +224,13 @@ Real Envelope<Real>::cut_for(const Cell<Real>& cell, const Real& near) const {
     const auto [low, high] = std::minmax(first, last);
     if (low < stop_line_.lower() && stop_line_.lower() <= high) {
       const Real vacant =
-          std::max<Real>((stop_line_.lower() - low) / (high - low) - 1.0 / 128, 1.0 / 32);
+          std::max<Real>((stop_line_.lower() - low) / (high - low) - line_spare, least_cut);
       return first < last ? vacant : 1 - vacant;
     }
   }
-  // The worst moment is often at the very end of a phase, so that end is closed in on faster.
   const bool at_start = near == 0 && cell.from == 0;
   const bool at_end = near == 1 && cell.to == 1;
-  return at_start ? 0.125 : at_end ? 0.875 : 0.5;
+  return at_start ? end_cut : at_end ? 1 - end_cut : 0.5;
 }
 
 template <class Real>
@@ -256,7 +261,7 @@ Point<Real> Envelope<Real>::estimate_at(std::uint32_t phase, const Real& share) 
   }
   if (const Dynamics<Interval<Real>>* guarded = stopping(whole.passage);
       guarded != nullptr &&
-      most_dangerous(estimate(*guarded), moment).reach < stop_line_.lower() - noise_.reach / 16) {
+      most_dangerous(estimate(*guarded), moment).reach < stop_line_.lower() - tie_noise(noise_)) {
     return {moment.lead, nowhere()};
   }
   return {moment.lead, most_dangerous(estimate(dynamics_[whole.passage]), moment).reach};
@@ -273,8 +278,8 @@ std::optional<Point<Real>> Envelope<Real>::attained_at(std::uint32_t phase,
   return Point<Real>{moment.lead.lower(), reach_at_least(passage, moment)};
 }
 
-template Course<double> course_of(std::vector<Passage>, Role);
-template Course<Wide> course_of(std::vector<Passage>, Role);
+template Transit<double> transit_of(std::vector<Passage>, Role);
+template Transit<Wide> transit_of(std::vector<Passage>, Role);
 template class Envelope<double>;
 template class Envelope<Wide>;
 

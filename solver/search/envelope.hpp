@@ -18,15 +18,15 @@ struct Phase {
 };
 
 /// Passages that hold an aircraft's flights, in the order of their sections, cut into phases.
-/// The phases point into the passages, so a course may be moved but not copied.
+/// The phases point into the passages, so a transit may be moved but not copied.
 template <class Real>
-struct Course {
+struct Transit {
   std::vector<Passage> passages;
   std::vector<Phase<Real>> phases;
 };
 
 template <class Real>
-Course<Real> course_of(std::vector<Passage> passages, Role role);
+Transit<Real> transit_of(std::vector<Passage> passages, Role role);
 
 template <class Real>
 Rational time_at(const Phase<Real>& phase, const Real& share) {
@@ -40,6 +40,12 @@ template <class Real>
 struct Point {
   Real lead, reach;
 };
+
+/// An estimate that misses a line by less than this may be on it. Real errors are far below noise.
+template <class Real>
+Real tie_noise(const Point<Real>& noise) {
+  return noise.reach / 16;
+}
 
 /// Part of a phase, with a segment such that each state has a point on it with at least its lead
 /// and its reach. Or a group of phases, with one point that does the same for all of them.
@@ -75,13 +81,13 @@ bool is_too_thin(const Cell<Real>& cell) {
 template <class Real>
 class Envelope {
  public:
-  /// `course` must outlive the envelope.
-  Envelope(const Problem& problem, Condition condition, Role role, const Course<Real>& course,
+  /// `transit` must outlive the envelope.
+  Envelope(const Problem& problem, Condition condition, Role role, const Transit<Real>& transit,
            const std::optional<Guard>& guard = std::nullopt);
 
   [[nodiscard]] const std::vector<Cell<Real>>& cells() const { return cells_; }
-  [[nodiscard]] const std::vector<Phase<Real>>& phases() const { return course_->phases; }
-  [[nodiscard]] const std::vector<Passage>& passages() const { return course_->passages; }
+  [[nodiscard]] const std::vector<Phase<Real>>& phases() const { return transit_->phases; }
+  [[nodiscard]] const std::vector<Passage>& passages() const { return transit_->passages; }
   [[nodiscard]] const Dynamics<Interval<Real>>& dynamics(std::size_t passage) const {
     return dynamics_[passage];
   }
@@ -132,7 +138,7 @@ class Envelope {
   [[nodiscard]] Cell<Real> bound(Cell<Real> cell, const Instant<Interval<Real>>& first,
                                  const Instant<Interval<Real>>& last) const;
 
-  const Course<Real>* course_;
+  const Transit<Real>* transit_;
   std::vector<Dynamics<Interval<Real>>> dynamics_;
   std::vector<Cell<Real>> cells_;
   Point<Real> noise_{};

@@ -39,10 +39,10 @@ PairSearch<Real>::PairSearch(const Problem& problem, std::span<const Matchup<Rea
       constraint_(question == Question::gap ? &Point<Real>::reach : &Point<Real>::lead),
       offset_(from_rational<Interval<Real>>(offset)) {
   for (std::uint32_t index = 0; index < matchups.size(); ++index) {
-    const auto& [condition, courses] = matchups[index];
+    const auto& [condition, transits] = matchups[index];
     conditions_.at(index) = condition;
-    this->add_envelopes(Envelope<Real>(problem, condition, Role::front, *courses[0]),
-                        Envelope<Real>(problem, condition, Role::rear, *courses[1]));
+    this->add_envelopes(Envelope<Real>(problem, condition, Role::front, *transits[0]),
+                        Envelope<Real>(problem, condition, Role::rear, *transits[1]));
     push({0, index, {0, 0}, {}});
   }
 }

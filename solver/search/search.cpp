@@ -67,10 +67,12 @@ std::size_t Search<Real>::examine(const Pair& pair) {
     ++futile_steps_;
     return wider;
   }
-  // Next to a jump, a cell overshoots however thin it gets, and must not starve the other.
+  // Next to a jump, a cell overshoots however thin it gets, and must not starve the other: not
+  // once it is far thinner, nor once it cannot be split, which would end the search.
   const Real thinness =
       (parts[1 - wider]->to - parts[1 - wider]->from) / (parts[wider]->to - parts[wider]->from);
-  const bool starved = thinness < 1e-7 && overshoot[wider] > noise_.reach;
+  const bool starved =
+      (thinness < 1e-7 || is_too_thin(*parts[1 - wider])) && overshoot[wider] > noise_.reach;
   return starved || overshoot[wider] >= overshoot[1 - wider] ? wider : 1 - wider;
 }
 

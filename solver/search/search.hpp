@@ -56,11 +56,11 @@ Dynamics<Num> dynamics_at(const Problem& problem, const Moment& moment, Role rol
   return dynamics;
 }
 
-/// A condition, with the front's course and the rear's. They must outlive a search.
+/// A condition, with the front's transit and the rear's. They must outlive a search.
 template <class Real>
 struct Matchup {
   Condition condition = Condition::nmac;
-  std::array<const Course<Real>*, 2> courses{};
+  std::array<const Transit<Real>*, 2> transits{};
 };
 
 /// Best-first branch and bound over pairs of cells, for all conditions of a rule at once. What

@@ -27,19 +27,19 @@ Airway airway_of(const SimulationSettings& settings, const Problem& problem, boo
 Override avoid(const Problem& problem, const Track& leader) {
   const Aircraft& aircraft = problem.front.aircraft;
   const Range speeds = route_speeds(problem.sections, aircraft);
-  const double delay = problem.separation.delay.get_d();
+  const double reaction_time = problem.separation.delay.get_d();
   const double nmac = problem.separation.safe_distance.get_d() +
-                      Rational(speeds.most - speeds.least).get_d() * delay;
-  return [&leader, delay, nmac, is_nmac = problem.method.rule == Rule::nmac,
+                      Rational(speeds.most - speeds.least).get_d() * reaction_time;
+  return [&leader, reaction_time, nmac, is_nmac = problem.method.rule == Rule::nmac,
           a_max = aircraft.a_max.get_d(), hard = -aircraft.b_min.get_d(),
           soft = -aircraft.b_comf.get_d()](const Step& own) {
     if (own.time > leader.back().time) {
       return 0.0;
     }
     const Step ahead = state_at(leader, own.time);
-    const double after_delay = own.speed + a_max * delay;
-    const double rss = (own.speed + after_delay) / 2 * delay +
-                       after_delay * after_delay / (2 * soft) -
+    const double after_reacting = own.speed + a_max * reaction_time;
+    const double rss = (own.speed + after_reacting) / 2 * reaction_time +
+                       after_reacting * after_reacting / (2 * soft) -
                        ahead.speed * ahead.speed / (2 * hard);
     return ahead.position - own.position <= (is_nmac ? nmac : std::max(0.0, rss)) ? soft : 0.0;
   };
@@ -239,9 +239,10 @@ std::vector<Result> run_study(const RuleFile& rules, const Workers& workers) {
   const std::size_t most_vehicles = std::ranges::max(settings.vehicles);
   const std::size_t total = settings.scenarios.size() * spacings.size() * settings.runs;
   std::size_t before = 0;
-  const Workers overall{workers.jobs, [&](std::size_t done, std::size_t /*count*/) {
+  const Workers overall{workers.jobs,
+                        [&](const char* /*stage*/, std::size_t done, std::size_t /*count*/) {
                           if (workers.progress) {
-                            workers.progress(before + done, total);
+                            workers.progress("simulate", before + done, total);
                           }
                         }};
   std::vector<Result> results;

@@ -86,7 +86,4 @@ class CaseTree {
   std::deque<Case> cases_;
 };
 
-/// Narrowing has shown that an aircraft's plan cannot be flown.
-struct NoFlight : std::exception {};
-
 }  // namespace etagap::solver

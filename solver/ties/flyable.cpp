@@ -44,7 +44,7 @@ std::optional<bool> is_flyable_in(const Problem& problem) {
                : std::nullopt;
   } catch (const NoFlight&) {
     return false;
-  } catch (const PrecisionExhausted&) {
+  } catch (const Unsettled&) {
     return std::nullopt;
   }
 }

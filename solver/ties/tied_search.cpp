@@ -7,9 +7,23 @@
 namespace etagap::solver {
 namespace {
 
-/// Splits that may be spent on reaching the promised width, and then on the one asked for.
-constexpr std::size_t splits_for_promise = 1500;
-constexpr std::size_t splits_for_wish = 60;
+// Effort and guesses. None of them bears on whether an answer is true.
+constexpr std::size_t splits_for_promise = 1500;  // to reach the promised width: some seconds' work
+constexpr std::size_t splits_for_wish = 60;       // then the width asked for, which is a bonus
+constexpr std::size_t splits_for_threshold = 375;  // in their place, while a verdict hangs on it
+constexpr int least_pace = 64;      // v_max over this turns way into time for an aircraft at rest
+constexpr double line_blur = 1e-6;  // in seconds; a state so near a stop line is held by it
+constexpr int most_aims = 9;        // at one target; by the last, the allowance is 1e9-fold
+constexpr double first_aim = 1.05;  // times the shortfall, since exactly that leaves no room
+constexpr double good_aim = 1.25;   // times the shortfall; a split gains more than aiming better
+constexpr double hopeless_share =
+    0.9;                             // of the loss; flights that fall so far short gain too little
+constexpr int spare_share = 16;      // of the width, which each of two flights may give away
+constexpr double stay_spare = 1e-8;  // the same in seconds at the stay, where a hair decides
+constexpr int blameless_share = 64;  // of the loss; shortfalls below it cannot be the cause
+constexpr double rounding_loss = 1e-3;  // in seconds; a greater loss is not from rounding
+constexpr double least_loss = 1e-12;    // in seconds; splits are scored against it, so it is not 0
+constexpr int grain_share = 256;        // of the loss; finer narrowing only lengthens the proof
 
 /// Where a bound hardly depends on a speed, an error in it is squared, and that can happen twice.
 template <class Real>
@@ -17,8 +31,9 @@ Real grain_for(const Rational& width) {
   if constexpr (std::is_same_v<Real, double>) {
     return 0;
   } else {
+    constexpr long spare_digits = 16;  // so that it is finer than doubles at any width
     const long exponent = std::min(-6L, decimal_exponent(width));
-    return from_rational<Interval<Real>>(power_of_ten(4 * exponent - 16)).lower();
+    return from_rational<Interval<Real>>(power_of_ten(4 * exponent - spare_digits)).lower();
   }
 }
 
@@ -35,9 +50,9 @@ Timetables::Target target_at(const Problem& problem, const Moment& moment, std::
   Timetables::Target target{passage.section,
                             static_cast<double>(side == 0 ? own_way : Real(ends.length - own_way)),
                             moment.time.at(side).get_d(), static_cast<double>(speed), std::nullopt};
-  target.pace = static_cast<double>(std::max<Real>(speed, dynamics.v_max / 64));
+  target.pace = static_cast<double>(std::max<Real>(speed, dynamics.v_max / least_pace));
   // At a stop line, a slower rear must be further on in order to count.
-  const bool is_at_line = stops_short<Real>(dynamics, {excess, reach - target.pace * 1e-6});
+  const bool is_at_line = stops_short<Real>(dynamics, {excess, reach - target.pace * line_blur});
   if (dynamics.shape != Shape::flat || is_at_line) {
     const Real slope = is_at_line ? dynamics.overrun.value().linear +
                                         2 * dynamics.overrun.value().quadratic * Real(target.pace)
@@ -164,7 +179,7 @@ std::shared_ptr<const FixedFlights> TiedSearch<Real>::any_flights(Side& side) {
     flights = first_flown(side, side.timetables.central());
   }
   if (!flights) {
-    throw PrecisionExhausted("no flight was found");
+    throw Unsettled(Obstacle::flight);
   }
   return flights;
 }
@@ -188,21 +203,21 @@ void TiedSearch<Real>::bound_once() {
   search_.reset();
   for (Side& each : sides_) {
     if (std::exchange(each.is_stale, false)) {
-      each.course = course_of<Real>(
+      each.transit = transit_of<Real>(
           each.cases ? each.cases->passages() : loose_.at(each.role == Role::front ? 0 : 1),
           each.role);
     }
   }
   std::vector<Matchup<Real>> matchups;
   for (const Condition condition : conditions_of(problem_.method.rule)) {
-    matchups.push_back({condition, {&side(condition, 0).course, &side(condition, 1).course}});
+    matchups.push_back({condition, {&side(condition, 0).transit, &side(condition, 1).transit}});
   }
   if (query_.hazards && problem_.method.rule != Rule::nmac) {
-    matchups.push_back({Condition::turns, matchups.back().courses});
+    matchups.push_back({Condition::turns, matchups.back().transits});
   }
   search_ = search_for(matchups);
   Search<Real>& search = *search_;
-  const Real width = from_rational<I>(query_.width / 2).lower();
+  const Real width = from_rational<I>(whole_width()).lower();
   if (const std::optional<Rational>& threshold = enough_below_) {
     search.refine(width, from_rational<I>(*threshold));
     if (search.is_empty() || to_rational(search.at_most()) < *threshold) {
@@ -251,7 +266,7 @@ bool TiedSearch<Real>::try_moment(const Flights& flights) {
 template <class Real>
 void TiedSearch<Real>::try_flights(Condition condition, const Flights& flights,
                                    const std::array<std::size_t, 2>& sections) {
-  std::array<Course<Real>, 2> courses;
+  std::array<Transit<Real>, 2> transits;
   for (std::size_t index = 0; index < 2; ++index) {
     std::vector<Passage> passages;
     const auto [first, end] = around(sections.at(index), 1, loose_.at(index).size());
@@ -263,10 +278,11 @@ void TiedSearch<Real>::try_flights(Condition condition, const Flights& flights,
     if (passages.empty()) {
       return;
     }
-    courses.at(index) = course_of<Real>(std::move(passages), index == 0 ? Role::front : Role::rear);
+    transits.at(index) =
+        transit_of<Real>(std::move(passages), index == 0 ? Role::front : Role::rear);
   }
-  const Query query{query_.question, query_.offset, query_.width / 4, query_.hazards};
-  const std::array matchups{Matchup<Real>{condition, {courses.data(), &courses[1]}}};
+  const Query query{query_.question, query_.offset, part_width(), query_.hazards};
+  const std::array matchups{Matchup<Real>{condition, {transits.data(), &transits[1]}}};
   try {
     const std::unique_ptr<Search<Real>> owner = search_for(matchups);
     Search<Real>& search = *owner;
@@ -278,11 +294,11 @@ void TiedSearch<Real>::try_flights(Condition condition, const Flights& flights,
     if (!best_ || attained.value() > lower()) {
       best_ = std::make_shared<Best>(
           Best{flights,
-               {std::move(courses[0].passages), std::move(courses[1].passages)},
+               {std::move(transits[0].passages), std::move(transits[1].passages)},
                std::move(attained)});
       ++improvements_;
     }
-  } catch (const PrecisionExhausted&) {
+  } catch (const Unsettled&) {
     return;  // other timetables may do better, or more digits
   }
 }
@@ -293,12 +309,12 @@ void TiedSearch<Real>::add_rivals(Condition condition, const std::array<std::siz
   const CaseTree<Real>& fronts = side(condition, 0).cases.value();
   const CaseTree<Real>& rears = side(condition, 1).cases.value();
   for (const std::size_t front : fronts.leaves(cases[0])) {
-    const Course<Real> ahead = course_of<Real>({fronts.passage(front).value()}, Role::front);
+    const Transit<Real> ahead = transit_of<Real>({fronts.passage(front).value()}, Role::front);
     for (const std::size_t rear : rears.leaves(cases[1])) {
-      const Course<Real> behind = course_of<Real>({rears.passage(rear).value()}, Role::rear);
+      const Transit<Real> behind = transit_of<Real>({rears.passage(rear).value()}, Role::rear);
       const std::array matchups{Matchup<Real>{condition, {&ahead, &behind}}};
       const std::unique_ptr<Search<Real>> search = search_for(matchups);
-      search->refine(from_rational<Interval<Real>>(query_.width / 4).lower());
+      search->refine(from_rational<Interval<Real>>(part_width()).lower());
       if (!search->is_empty()) {
         heap.push_back(
             {search->at_most(), {front, rear}, targets_at<Real>(problem_, search->moment())});
@@ -312,7 +328,7 @@ template <class Real>
 double TiedSearch<Real>::in_seconds(const Rational& amount, const Rivals& rivals) const {
   const auto& [front, rear] = rivals.targets;
   const double pace =
-      std::max({front.speed, rear.speed, loose_[0][front.section].v_max->get_d() / 64});
+      std::max({front.speed, rear.speed, loose_[0][front.section].v_max->get_d() / least_pace});
   return amount.get_d() / (query_.question == Question::gap ? 1 : pace);
 }
 
@@ -323,21 +339,20 @@ std::shared_ptr<const FixedFlights> TiedSearch<Real>::flights_near(Side& side,
                                                                    const Timetables::Target& target,
                                                                    double spare,
                                                                    double& shortfall) {
-  constexpr int most_attempts = 9;
   std::shared_ptr<const FixedFlights> flights;
-  double allowed = shortfall * 1.05 + spare;
+  double allowed = shortfall * first_aim + spare;
   double enough = 0;
-  for (int attempt = 0; attempt < most_attempts; ++attempt) {
+  for (int aim = 0; aim < most_aims; ++aim) {
     if (auto found = first_flown(side, side.timetables.near(target, allowed))) {
       flights = std::move(found);
       enough = allowed;
     } else {
       shortfall = allowed;
     }
-    if (flights && enough <= shortfall * 1.25 + spare) {
+    if (flights && enough <= shortfall * good_aim + spare) {
       break;
     }
-    allowed = flights ? std::sqrt(shortfall * enough) : allowed * (2 + 4 * attempt);
+    allowed = flights ? std::sqrt(shortfall * enough) : allowed * (2 + 4 * aim);  // ever faster
   }
   return flights;
 }
@@ -353,15 +368,16 @@ std::array<double, 2> TiedSearch<Real>::try_near(Condition condition, const Riva
     }
   }
   if (best_ && shortfalls[0] + shortfalls[1] >
-                   0.9 * in_seconds(to_rational(rivals.bound) - lower(), rivals)) {
+                   hopeless_share * in_seconds(to_rational(rivals.bound) - lower(), rivals)) {
     return shortfalls;
   }
   Flights flights;
   for (std::size_t index = 0; index < 2; ++index) {
     Side& each = side(condition, index);
     if (each.has_windows) {
-      flights.at(index) = flights_near(each, rivals.targets.at(index),
-                                       in_seconds(width, rivals) / 16, shortfalls.at(index));
+      flights.at(index) =
+          flights_near(each, rivals.targets.at(index), in_seconds(width, rivals) / spare_share,
+                       shortfalls.at(index));
     }
     if (!flights.at(index)) {
       flights.at(index) = any_flights(each);
@@ -377,12 +393,12 @@ bool TiedSearch<Real>::split_one(Condition condition, const Rivals& rivals,
                                  const std::array<double, 2>& shortfalls) {
   const double loss = best_ ? in_seconds(to_rational(rivals.bound) - lower(), rivals)
                             : shortfalls[0] + shortfalls[1];
-  if (shortfalls[0] + shortfalls[1] < loss / 64 && loss < 1e-3) {
+  if (shortfalls[0] + shortfalls[1] < loss / blameless_share && loss < rounding_loss) {
     lacks_digits_ = std::is_same_v<Real, double>;
     return false;
   }
   // A small change of speed can be worth many seconds.
-  const Real grain(std::min(loss, 1.0) / 256 *
+  const Real grain(std::min(loss, 1.0) / grain_share *
                    std::min({1.0, rivals.targets[0].speed_matters.value_or(1),
                              rivals.targets[1].speed_matters.value_or(1)}));
   // One instant can make a sliver look like a good split time after time, so halves get a turn.
@@ -399,7 +415,7 @@ bool TiedSearch<Real>::split_one(Condition condition, const Rivals& rivals,
     const auto split = each.cases->best_split(
         rivals.cases.at(index),
         {is_at_line ? Condition::stopping : side_condition(condition, each.role), Real(target.time),
-         Real(target.pace), Real(std::max(loss, 1e-12)), grain, only_halves});
+         Real(target.pace), Real(std::max(loss, least_loss)), grain, only_halves});
     if (split && (split->helps || (!chosen && shortfalls.at(index) > 0 && split->score > 0))) {
       chosen = {index, *split};
     }
@@ -438,7 +454,7 @@ template <class Real>
 bool TiedSearch<Real>::close_in(const Moment& moment, const Rational& width,
                                 std::size_t most_splits) {
   const Condition condition = moment.condition;
-  const Rational goal = width - query_.width / 2;
+  const Rational goal = width - whole_width();
   std::vector<Rivals> heap;
   add_rivals(condition, {moment.passage[0]->section, moment.passage[1]->section}, heap);
   while (!heap.empty() && !is_within(heap.front().bound, goal)) {
@@ -473,16 +489,17 @@ void TiedSearch<Real>::try_longest_stay() {
   const std::array<Timetables::Target, 2> targets{
       {{last.section,
         last.length->get_d(),
-        last_exit(side(condition, 0).course.passages).get_d(),
+        last_exit(side(condition, 0).transit.passages).get_d(),
         0,
         {}},
-       {0, 0, first_entry(side(condition, 1).course.passages).get_d(), 0, {}}}};
+       {0, 0, first_entry(side(condition, 1).transit.passages).get_d(), 0, {}}}};
   Flights flights;
   for (std::size_t index = 0; index < 2; ++index) {
     Side& each = side(condition, index);
     double shortfall = each.has_windows ? each.timetables.shortfall(targets.at(index)) : 0;
-    flights.at(index) = each.has_windows ? flights_near(each, targets.at(index), 1e-8, shortfall)
-                                         : along_edges(each);
+    flights.at(index) = each.has_windows
+                            ? flights_near(each, targets.at(index), stay_spare, shortfall)
+                            : along_edges(each);
   }
   if (flights[0] && flights[1]) {
     try_flights(condition, flights, {last.section, 0});
@@ -535,13 +552,12 @@ void TiedSearch<Real>::refine(const std::optional<Rational>& threshold, bool onl
   }
   if (has_windows()) {
     // A hundredth of a second, with room for the certificate; for a margin, what that is at 60 m/s.
-    narrow_to(std::max(query_.width,
-                       query_.question == Question::gap ? Rational(1, 125) : Rational(1, 2)),
-              splits_for_promise);
+    const Rational promised(1, query_.question == Question::gap ? 125 : 2);
+    narrow_to(std::max(query_.width, promised), splits_for_promise);
     const bool is_open = threshold && !is_done(0) &&
                          to_rational(search().at_most()) >= *threshold &&
                          !(best_ && lower() >= *threshold);
-    narrow_to(query_.width, splits_ + (is_open ? splits_for_promise / 4 : splits_for_wish));
+    narrow_to(query_.width, splits_ + (is_open ? splits_for_threshold : splits_for_wish));
   }
 }
 
@@ -549,8 +565,8 @@ template <class Real>
 Rational TiedSearch<Real>::stay() const {
   std::vector<Rational> stays;
   for (auto front = sides_.begin(); front != sides_.end(); std::advance(front, 2)) {
-    stays.emplace_back(last_exit(front->course.passages) -
-                       first_entry(std::next(front)->course.passages));
+    stays.emplace_back(last_exit(front->transit.passages) -
+                       first_entry(std::next(front)->transit.passages));
   }
   return std::ranges::max(stays);
 }

@@ -29,7 +29,6 @@ class TiedSearch {
   void ask(Query query);
 
   [[nodiscard]] bool has_windows() const;
-  [[nodiscard]] std::size_t splits() const { return splits_; }
 
   /// Whether it is windows that keep the ends apart, so that more digits would not help.
   [[nodiscard]] bool is_held_by_windows() const { return has_windows() && !lacks_digits_; }
@@ -67,7 +66,7 @@ class TiedSearch {
     bool has_windows;
     std::optional<CaseTree<Real>> cases;  // nothing while the loose passages will do
     Timetables timetables;
-    Course<Real> course;
+    Transit<Real> transit;
     std::optional<std::shared_ptr<const FixedFlights>> along_edges;  // null if it cannot be flown
     bool is_stale = true;
   };
@@ -81,6 +80,10 @@ class TiedSearch {
   };
 
   [[nodiscard]] Side& side(Condition condition, std::size_t role);
+  /// The search of all cases may spend half of the width, and those for its two ends a quarter
+  /// each.
+  [[nodiscard]] Rational whole_width() const { return query_.width / 2; }
+  [[nodiscard]] Rational part_width() const { return query_.width / 4; }
   void tie(Side& side);
   void bound_all();
   void bound_once();

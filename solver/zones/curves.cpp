@@ -196,9 +196,7 @@ std::vector<Piece> clearing_curves(std::array<Envelope<Real>, 2>& envelopes, Haz
   return CurveBuilder<Real>(envelopes, hazards, gap).build();
 }
 
-template std::vector<Piece> clearing_curves(std::array<Envelope<double>, 2>&, Hazards&,
-                                            const Rational&);
-template std::vector<Piece> clearing_curves(std::array<Envelope<Wide>, 2>&, Hazards&,
-                                            const Rational&);
+template decltype(clearing_curves<double>) clearing_curves<double>;
+template decltype(clearing_curves<Wide>) clearing_curves<Wide>;
 
 }  // namespace etagap::solver

@@ -1,10 +1,20 @@
 #include "etagap/solver/zones/network_margin.hpp"
 
+#include "etagap/solver/ladder.hpp"
 #include "etagap/solver/ties/tied_search.hpp"
 #include "etagap/solver/zones/separators.hpp"
 
 namespace etagap::solver {
 namespace {
+
+// Effort and room. None of them bears on whether an answer is true.
+constexpr std::size_t most_unknowns = 4;  // values left open; each may have cost hundreds of splits
+constexpr long first_stride = 100;        // in metres, about a safe_distance; it grows tenfold
+constexpr long endless_stride = 10'000;  // no city's zone is so wide, so the margin may be infinite
+constexpr long room_share = 4;           // of an enclosure that stays wide, to keep its proof short
+constexpr long room_in_noise = 16;       // the narrowest gate is 8 times the noise
+constexpr long sharpening = 1'000'000'000;  // of the width, once; MPFR has the digits to spare
+constexpr long lead_exponent = -6;          // a witness's lead is shown to the microsecond
 
 enum class Answer { above, at_most, unknown };
 
@@ -61,7 +71,7 @@ class MarginSearch {
     if (claim.kind == ClaimKind::margin) {
       // The states of the greatest lead are those at which the two really are so close.
       Attained& attained = best_->attained.value();
-      const Rational lead = round_to(attained.value(), power_of_ten(-6), Round::down);
+      const Rational lead = round_to(attained.value(), power_of_ten(lead_exponent), Round::down);
       certificate.witness = attained.encounter(std::max(gap_, lead), claim.upper).witness;
     }
     tied_.add_ties(certificate);
@@ -86,7 +96,7 @@ class MarginSearch {
     }
     if (gap_ > tied_.stay() || !upper_) {
       if (first_ != Answer::above || ask(min_margin_) != Answer::above) {
-        throw PrecisionExhausted("no witness was found");
+        throw Unsettled(Obstacle::witness);
       }
       return safe_claim();
     }
@@ -95,18 +105,15 @@ class MarginSearch {
     // a long route's last micrometres are not worth splitting cases in wide floats.
     const Rational& proved = lower_.value();
     hints = {proved, *upper_};
-    Rational room = std::max<Rational>(budget.room, (*upper_ - proved) / 4);
-    if (has_windows() && budget.tolerance >= Rational(1, 1'000'000)) {
-      room = std::max<Rational>(room, 16 * to_rational(tied_.search().noise().reach));
-    }
-    if (is_level_ && *upper_ - proved > budget.search) {
-      room = std::max(room, level_room());
+    Rational room = std::max<Rational>(budget.room, (*upper_ - proved) / room_share);
+    if (has_windows() && budget.tolerance >= SolveOptions().tolerance) {
+      room = std::max<Rational>(room, room_in_noise * to_rational(tied_.search().noise().reach));
     }
     Rational lower = round_to(proved - room, budget.step, Round::up);
     if (first_ == Answer::above) {
       lower = std::max(lower, min_margin_);
     }
-    const bool may_stay_wide = has_windows() || is_level_ || std::is_same_v<Real, Wide>;
+    const bool may_stay_wide = has_windows() || std::is_same_v<Real, Wide>;
     if ((*upper_ - lower > budget.tolerance && !may_stay_wide) || ask(lower) != Answer::above) {
       throw PrecisionExhausted("the enclosure is too wide");
     }
@@ -144,19 +151,13 @@ class MarginSearch {
     }
   }
 
-  /// With no delay, a rear that brakes for a pad keeps its stopping point there, at a margin of 0.
-  [[nodiscard]] bool stops_on_a_pad() {
-    return problem_.separation.delay == 0 && upper_ == Rational() && tied_.search().moment().run;
-  }
-
   /// At the edge of safe_height, the gap may hardly depend on the margin. It then needs more
   /// digits.
   void try_margin(const Rational& margin) {
     Answer found = ask(margin);
-    is_level_ = is_level_ || (found == Answer::unknown && stops_on_a_pad());
-    if (found == Answer::unknown && std::is_same_v<Real, Wide> && !has_windows() && !is_level_ &&
+    if (found == Answer::unknown && std::is_same_v<Real, Wide> && !has_windows() &&
         !std::exchange(is_sharpened_, true)) {
-      width_ /= 1'000'000'000;
+      width_ /= sharpening;
       found = ask(margin);
     }
     note(margin, found);
@@ -168,16 +169,16 @@ class MarginSearch {
     if (!lower_ && problem_.method.rule != Rule::rss && floor < min_margin_) {
       try_margin(floor);
     }
-    for (Rational way = 100; !lower_; way *= 10) {
+    for (Rational way = first_stride; !lower_; way *= 10) {
       if (way > vast_margin()) {
         throw PrecisionExhausted("no bound was found");
       }
       try_margin(std::min(min_margin_, upper_.value_or(min_margin_)) - way);
     }
     // Asking for any distance takes every pair of legs, so it comes late.
-    for (Rational way = 100; !upper_ && way < vast_margin() && unknowns_ < most_unknowns;
+    for (Rational way = first_stride; !upper_ && way < vast_margin() && unknowns_ < most_unknowns;
          way *= 10) {
-      if (way == 10'000) {
+      if (way == endless_stride) {
         if (const Answer infinite = ask(std::nullopt); infinite != Answer::at_most) {
           return infinite != Answer::above;
         }
@@ -191,26 +192,17 @@ class MarginSearch {
   void narrow(const Budget& budget) {
     const Rational goal = budget.tolerance - budget.room - budget.step;
     while (upper_.value() - lower_.value() > goal && unknowns_ < most_unknowns) {
-      if (is_level_ && *upper_ - *lower_ <= level_room()) {
-        return;
-      }
       if (open_ && (open_->most <= *lower_ || open_->least >= *upper_)) {
         open_.reset();
       }
       const Range open = open_.value_or(Range{*upper_, *upper_});
       const bool goes_up = open.least - *lower_ >= *upper_ - open.most;
       if (std::max<Rational>(open.least - *lower_, *upper_ - open.most) < (*upper_ - *lower_) / 4) {
-        return;
+        return;  // the open values fill more than half of the enclosure
       }
       try_margin(goes_up ? short_middle(*lower_, open.least) : short_middle(open.most, *upper_));
     }
   }
-
-  /// Along a level curve, anything finer can take minutes.
-  static Rational level_room() { return {1, 1000}; }
-
-  /// Each may have cost hundreds of splits.
-  static constexpr std::size_t most_unknowns = 4;
 
   const Problem& problem_;
   std::shared_ptr<const Layout> layout_;
@@ -218,7 +210,7 @@ class MarginSearch {
   Rational width_;
   Query query_;
   TiedSearch<Real> tied_;
-  bool is_level_ = false, is_sharpened_ = false;
+  bool is_sharpened_ = false;
   Answer first_;
   std::optional<Rational> apart_, lower_, upper_;
   std::optional<Range> open_;
@@ -227,66 +219,50 @@ class MarginSearch {
 };
 
 /// A time in which the margin changes by far less than the tolerance.
-Rational width_for(const Problem& problem, const std::optional<Budget>& budget) {
-  if (!budget) {
-    return {1, 10'000'000};
-  }
+Rational width_for(const Problem& problem, const Budget& budget) {
   const Rational pace = route_speeds(problem.sections, problem.front.aircraft).most +
                         route_speeds(problem.rear_sections, problem.rear.aircraft).most;
-  return power_of_ten(decimal_exponent(budget->search / std::max<Rational>(1, pace)));
-}
-
-/// One question about a margin, with what its attempts hand on to each other.
-struct Inquiry {
-  const Problem& problem;
-  const Rational &gap, &min_margin;
-  const std::optional<Budget>& budget;
-  Wanted wanted;
-  Rational width;
-  std::vector<Rational> hints;
-};
-
-Solution without_proof(const Inquiry& inquiry, Verdict verdict) {
-  return {verdict,
-          {inquiry.wanted == Wanted::proof ? inquiry.problem : Problem(),
-           {ClaimKind::margin, inquiry.gap, 0, -vast_margin(), vast_margin()},
-           {},
-           {}}};
-}
-
-/// Nothing if the gap is within `first_width` of the minimal one, and more digits may tell.
-template <class Real>
-std::optional<Solution> attempt(Inquiry& inquiry, const Rational& first_width) {
-  MarginSearch<Real> search(inquiry.problem, inquiry.gap, inquiry.min_margin, first_width,
-                            inquiry.width);
-  if (search.first() == Answer::unknown && !search.has_windows() && std::is_same_v<Real, double>) {
-    return std::nullopt;
-  }
-  if (!inquiry.budget && search.first() != Answer::above) {
-    return without_proof(inquiry,
-                         search.first() == Answer::at_most ? Verdict::refuted : Verdict::undecided);
-  }
-  const Claim claim =
-      inquiry.budget ? search.enclose(*inquiry.budget, inquiry.hints) : search.safe_claim();
-  return Solution{verdict_of(inquiry.problem, claim, inquiry.min_margin),
-                  inquiry.wanted == Wanted::proof ? search.certify(claim) : Certificate()};
+  return power_of_ten(decimal_exponent(budget.search / std::max<Rational>(1, pace)));
 }
 
 }  // namespace
 
 Solution settle_on_network(const Problem& problem, const Rational& gap, const Rational& min_margin,
-                           const std::optional<Budget>& budget, Wanted wanted) {
-  Inquiry inquiry{problem, gap, min_margin, budget, wanted, width_for(problem, budget), {}};
-  Rational first_width = inquiry.width;
-  std::optional<Solution> solution = with_enough_precision(problem, [&]<class Real>(const Real&) {
-    std::optional<Solution> found = attempt<Real>(inquiry, first_width);
-    if (!found) {
-      first_width = std::min(first_width, power_of_ten(-30));
-      throw PrecisionExhausted("the gap is within a hair of the minimal one");
+                           Wanted wanted, const Budget& asked) {
+  const bool encloses = wanted == Wanted::enclosure;
+  std::vector<Rational> hints;
+  Solution solution;
+  std::string cause = climb(problem, asked, [&]<class Real>(Real, const Attempt& attempt) {
+    const Rational width = encloses ? width_for(problem, attempt.budget) : deciding_width();
+    MarginSearch<Real> search(
+        problem, gap, min_margin,
+        attempt.after == Obstacle::tie ? std::min(width, finest_tolerance()) : width, width);
+    const Obstacle open = search.has_windows() ? Obstacle::windows : Obstacle::tie;
+    if (search.first() == Answer::unknown && open == Obstacle::tie && !attempt.is_wide) {
+      throw Unsettled(open);
     }
-    return *std::move(found);
+    hints.resize(attempt.is_wide ? hints.size() : 0);
+    if (encloses || search.first() == Answer::above) {
+      const Claim claim = encloses ? search.enclose(attempt.budget, hints) : search.safe_claim();
+      Certificate certificate = wanted == Wanted::verdict ? Certificate() : search.certify(claim);
+      if (encloses) {
+        require_few_leaves(certificate);
+      }
+      solution = {verdict_of(problem, claim, min_margin), std::move(certificate)};
+    } else if (search.first() == Answer::at_most) {
+      solution.verdict = Verdict::refuted;
+    }
+    // No further attempt would narrow what this one leaves open.
+    solution.cause = solution.verdict == Verdict::undecided ? cause_of(open) : "";
   });
-  return solution ? *std::move(solution) : without_proof(inquiry, Verdict::undecided);
+  if (!cause.empty()) {
+    solution.cause = std::move(cause);
+  }
+  if (wanted != Wanted::verdict && solution.certificate.problem.sections.empty()) {
+    solution.certificate = {
+        problem, {ClaimKind::margin, gap, 0, -vast_margin(), vast_margin()}, {}, {}};
+  }
+  return solution;
 }
 
 Rational approach_margin(const Problem& problem, const Approach& approach) {
@@ -297,7 +273,7 @@ Rational approach_margin(const Problem& problem, const Approach& approach) {
   const Rational east = front.east - rear.east;
   const Rational north = front.north - rear.north;
   const Rational squared = east * east + north * north;
-  const Rational step = power_of_ten(-40);
+  const Rational step = power_of_ten(-40);  // far below the finest tolerance
   const Rational distance = round_to(square_root(squared), step, Round::up);
   return distance + (distance * distance < squared ? step : 0) - problem.separation.safe_distance;
 }

@@ -7,11 +7,12 @@
 // gap at hand, so the search for gaps is all that it takes.
 namespace etagap::solver {
 
-enum class Wanted { verdict, proof };
+/// The first two only compare the margin with `min_margin`.
+enum class Wanted { verdict, proof, enclosure };
 
-/// With a budget it encloses the margin; without, it only compares it with `min_margin`.
+/// Only an enclosure spends `asked`. The default is one that the ladder will not widen.
 Solution settle_on_network(const Problem& problem, const Rational& gap, const Rational& min_margin,
-                           const std::optional<Budget>& budget, Wanted wanted);
+                           Wanted wanted, const Budget& asked = budget_for(1));
 
 /// The horizontal distance, rounded up, less safe_distance.
 Rational approach_margin(const Problem& problem, const Approach& approach);

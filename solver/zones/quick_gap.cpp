@@ -1,56 +1,55 @@
 #include "etagap/solver/zones/quick_gap.hpp"
 
 #include "etagap/solver/precision.hpp"
+#include "etagap/solver/ties/cases.hpp"
 #include "etagap/solver/zones/zone_search.hpp"
 
 namespace etagap {
 
-struct FlightBounds::Courses {
+struct FlightBounds::Transits {
   Problem problem;  // the passages point into it
-  solver::Course<double> nmac, rss;
+  solver::Transit<double> nmac, rss;
 };
 
 FlightBounds::FlightBounds(const Problem& problem, Role role) {
   using namespace solver;
   const FlightPlan& plan = plan_of(problem, role);
-  auto courses = std::make_shared<Courses>(Courses{
+  auto transits = std::make_shared<Transits>(Transits{
       {sections_of(problem, role), problem.separation, problem.method, plan, plan}, {}, {}});
-  for (Section& section : courses->problem.sections) {
+  for (Section& section : transits->problem.sections) {
     section.points = {};  // a schedule keeps thousands of these
   }
   try {
     const UpwardRounding rounding;
-    const auto course_for = [&](Condition condition) {
-      const std::vector<Passage> loose = passages_of(courses->problem, role);
-      return course_of<double>(
-          CaseTree<double>(courses->problem, loose, role, rates_for(problem.method, condition), 0)
+    const auto transit_for = [&](Condition condition) {
+      const std::vector<Passage> loose = passages_of(transits->problem, role);
+      return transit_of<double>(
+          CaseTree<double>(transits->problem, loose, role, rates_for(problem.method, condition), 0)
               .passages(),
           role);
     };
     if (problem.method.rule != Rule::rss) {
-      courses->nmac = course_for(Condition::nmac);
+      transits->nmac = transit_for(Condition::nmac);
     }
     if (problem.method.rule != Rule::nmac) {
-      courses->rss = course_for(Condition::stopping);
+      transits->rss = transit_for(Condition::stopping);
     }
-  } catch (const PrecisionExhausted&) {
-    return;
-  } catch (const NoFlight&) {
-    return;
+    transits_ = std::move(transits);
+  } catch (const Unsettled&) {
+    return;  // the slow way says why
   }
-  courses_ = std::move(courses);
 }
 
 std::optional<Rational> quick_safe_gap(const Problem& problem, const FlightBounds& front,
                                        const FlightBounds& rear) {
   using namespace solver;
-  if (!front.courses_ || !rear.courses_) {
+  if (!front.transits_ || !rear.transits_) {
     return std::nullopt;
   }
   static const Budget budget = budget_for(Rational(1, 1'000'000));
-  const std::array<const Course<double>*, 2> rss{&front.courses_->rss, &rear.courses_->rss};
+  const std::array<const Transit<double>*, 2> rss{&front.transits_->rss, &rear.transits_->rss};
   const std::array<Matchup<double>, 4> matchups{
-      {{Condition::nmac, {&front.courses_->nmac, &rear.courses_->nmac}},
+      {{Condition::nmac, {&front.transits_->nmac, &rear.transits_->nmac}},
        {Condition::stopping, rss},
        {Condition::order, rss},
        {Condition::turns, rss}}};
@@ -62,7 +61,7 @@ std::optional<Rational> quick_safe_gap(const Problem& problem, const FlightBound
       return std::nullopt;
     }
     return round_to(to_rational(search.at_most()) + budget.room, budget.step, Round::up);
-  } catch (const PrecisionExhausted&) {
+  } catch (const Unsettled&) {
     return std::nullopt;
   }
 }

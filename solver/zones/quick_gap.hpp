@@ -19,8 +19,8 @@ class FlightBounds {
  private:
   friend std::optional<Rational> quick_safe_gap(const Problem& problem, const FlightBounds& front,
                                                 const FlightBounds& rear);
-  struct Courses;
-  std::shared_ptr<const Courses> courses_;  // null if doubles fail, or no flight is left
+  struct Transits;
+  std::shared_ptr<const Transits> transits_;  // null if doubles fail, or no flight is left
 };
 
 /// A gap from which on the problem, or its zone, is safe: by intervals, with no witness and no

@@ -148,9 +148,7 @@ std::vector<Separator> network_separators(std::vector<std::array<Envelope<Real>,
   return separators;
 }
 
-template std::vector<Separator> network_separators(std::vector<std::array<Envelope<double>, 2>>&,
-                                                   Hazards&, const Rational&);
-template std::vector<Separator> network_separators(std::vector<std::array<Envelope<Wide>, 2>>&,
-                                                   Hazards&, const Rational&);
+template decltype(network_separators<double>) network_separators<double>;
+template decltype(network_separators<Wide>) network_separators<Wide>;
 
 }  // namespace etagap::solver

@@ -23,7 +23,7 @@ ZoneSearch<Real>::ZoneSearch(std::span<const Matchup<Real>> matchups, Hazards& h
     const auto envelope_of = [&](Role role) {
       return Envelope<Real>(
           problem, side_condition(duty.condition, role), role,
-          *matchup->courses.at(static_cast<std::size_t>(role)),
+          *matchup->transits.at(static_cast<std::size_t>(role)),
           duty.run ? std::optional(hazards.guard(*duty.run, role)) : std::nullopt);
     };
     const auto index = static_cast<std::uint32_t>(parts_.size());
@@ -110,7 +110,7 @@ void ZoneSearch<Real>::look_near(const Pair& pair, const Shares& shares,
     const Point<Real>& behind = options.at(rear)[1];
     if (std::min(ahead.reach, behind.reach) > Envelope<Real>::nowhere() &&
         (curve == nullptr ||
-         curve->holds({-ahead.reach, behind.reach}, this->noise().reach / 16, tolerance(pair)))) {
+         curve->holds({-ahead.reach, behind.reach}, tie_noise(this->noise()), tolerance(pair)))) {
       this->propose({ahead.lead + behind.lead, pair, {places.at(front)[0], places.at(rear)[1]}});
       return;
     }

@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "etagap/solver/bounds/reach.hpp"
-#include "etagap/verifier/smt_queries.hpp"
+#include "etagap/verifier/engines/smt_queries.hpp"
 
 namespace etagap::testing {
 namespace {

@@ -10,7 +10,7 @@
 #include "baselines.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/solver/solve.hpp"
-#include "etagap/verifier/coq_engine.hpp"
+#include "etagap/verifier/engines/coq_engine.hpp"
 #include "long_network.hpp"
 #include "problems.hpp"
 #include "timing.hpp"
@@ -149,7 +149,7 @@ void route(benchmark::State& state) {
 }
 
 /// Two routes in space beside one route of as many sections.
-template <Meeting How>
+template <Layout How>
 void network(benchmark::State& state) {
   const Problem problem = long_network(state.range(), How);
   std::string text;
@@ -216,9 +216,9 @@ BENCHMARK(once<rigorous_gap>)->Apply(in_seconds);
 BENCHMARK(once<certificates>)->Apply(in_seconds);
 BENCHMARK(once<against_slsqp>)->Apply(in_seconds);
 BENCHMARK(once<route>)->Apply(in_seconds)->ArgName("sections")->Arg(10)->Arg(100);
-BENCHMARK(once<network<Meeting::crossing>>)->Apply(by_legs);
-BENCHMARK(once<network<Meeting::merge>>)->Apply(by_legs);
-BENCHMARK(once<network<Meeting::one_route>>)->Apply(by_legs);
+BENCHMARK(once<network<Layout::crossing>>)->Apply(by_legs);
+BENCHMARK(once<network<Layout::merge>>)->Apply(by_legs);
+BENCHMARK(once<network<Layout::one_route>>)->Apply(by_legs);
 BENCHMARK(once<audit>)->Apply(in_seconds)->ArgName("flights")->Arg(100'000)->Arg(1'000'000);
 BENCHMARK(once<audit_bundle>)->Apply(in_seconds)->ArgName("flights")->Arg(10'000);
 BENCHMARK(once<study>)->Apply(in_seconds);

@@ -5,11 +5,11 @@
 
 namespace etagap::testing {
 
-enum class Meeting { crossing, merge, one_route };
+enum class Layout { crossing, merge, one_route };
 
 /// The sections of long_route as single legs that zigzag. The rear flies the front's route, or its
 /// mirror image up to the middle waypoint, or all of that image.
-inline Problem long_network(long legs, Meeting meeting) {
+inline Problem long_network(long legs, Layout layout) {
   Problem problem = long_route(legs);
   const auto middle = static_cast<std::size_t>(legs / 2);
   Position at;
@@ -22,9 +22,9 @@ inline Problem long_network(long legs, Meeting meeting) {
   }
   problem.rear_sections = problem.sections;
   const Rational axis = problem.sections[middle].points.front().north;
-  const std::size_t mirrored = meeting == Meeting::crossing ? problem.sections.size()
-                               : meeting == Meeting::merge  ? middle
-                                                            : 0;
+  const std::size_t mirrored = layout == Layout::crossing ? problem.sections.size()
+                               : layout == Layout::merge  ? middle
+                                                          : 0;
   for (std::size_t index = 0; index < mirrored; ++index) {
     for (Position& point : problem.rear_sections[index].points) {
       point.north = 2 * axis - point.north;

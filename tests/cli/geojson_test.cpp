@@ -1,4 +1,4 @@
-#include "etagap/cli/output/geojson.hpp"
+#include "etagap/report/geojson.hpp"
 
 #include <GeographicLib/Geodesic.hpp>
 #include <random>
@@ -43,12 +43,12 @@ TEST_CASE("the projection lengthens no distance, states its distortion, and can 
 
 TEST_CASE("GeoJSON is written in degrees, cut at the antimeridian, with names as text") {
   const std::string name = "=\"a\"</b>\n\\";
-  const cli::Json written = cli::Json::parse(
-      cli::to_geojson({0, exactly("179.99")}, {{{{{0, 0, 120}}}, {{"name", name}}},
-                                               {{{{0, 0, 0}, {0, 1000, 0}}}},
-                                               {{{{0, 0, 0}, {exactly("2226.39"), 0, 100}}}},
-                                               {}}));
-  const cli::Json& features = written["features"];
+  const report::Json written = report::Json::parse(
+      report::to_geojson({0, exactly("179.99")}, {{{{{0, 0, 120}}}, {{"name", name}}},
+                                                  {{{{0, 0, 0}, {0, 1000, 0}}}},
+                                                  {{{{0, 0, 0}, {exactly("2226.39"), 0, 100}}}},
+                                                  {}}));
+  const report::Json& features = written["features"];
   CHECK(features[0]["properties"]["name"] == name);
   CHECK(features[0]["geometry"].dump() == R"({"type":"Point","coordinates":[179.99,0,120]})");
   CHECK(features[1]["geometry"]["type"] == "LineString");

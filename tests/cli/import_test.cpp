@@ -1,5 +1,5 @@
-#include "etagap/cli/analysis/flyability.hpp"
-#include "etagap/cli/output/json.hpp"
+#include "etagap/report/json.hpp"
+#include "etagap/solver/pair/pose.hpp"
 #include "etagap/solver/solve.hpp"
 #include "maps.hpp"
 
@@ -8,8 +8,8 @@ namespace {
 
 /// For the first two routes, at their default durations.
 Verdict verdict_of_map(const RuleFile& rules) {
-  return enclose_gap(cli::pose(rules, {}, {.durations = {}, .route = rules.routes[0].name},
-                               {.durations = {}, .route = rules.routes[1].name})
+  return enclose_gap(pose(rules, {}, {.durations = {}, .route = rules.routes[0].name},
+                          {.durations = {}, .route = rules.routes[1].name})
                          .problem)
       .verdict;
 }
@@ -52,7 +52,7 @@ TEST_CASE("import writes a rule file on which gaps are proved") {
              Contains("v_max = \"110 kt\"\n") && Contains("duration = [90.5, 68.7]\n"));
   CHECK(verdict_of_map(rules) == Verdict::proved);
 
-  const cli::Json json = cli::Json::parse(workspace.run(command + " --json").output);
+  const report::Json json = report::Json::parse(workspace.run(command + " --json").output);
   CHECK(json["routes"] == 3);
   CHECK(json["origin"]["latitude"] == to_exact(rules.map->latitude));
   CHECK(json["crossings"][0]["tracks"][1]["from"] == "Clinic");
@@ -62,10 +62,10 @@ TEST_CASE("import takes the heights' level and unit as options") {
   const Workspace workspace;
   workspace.write("like.toml", plain_rules);
   const std::string command = "etagap import town.geojson --like like.toml -o town.toml ";
-  CHECK(cli::Json::parse(workspace.run(command + "--json").output)["heights_separate"] == true);
+  CHECK(report::Json::parse(workspace.run(command + "--json").output)["heights_separate"] == true);
   CHECK_THAT(workspace.run(command + "--heights sea --height-unit ft").output,
              Contains("91.44 m above sea level"));
-  CHECK(cli::Json::parse(
+  CHECK(report::Json::parse(
             workspace.run(command + "--heights ground --json").output)["heights_separate"] ==
         false);
   CHECK(workspace.run(command + "--heights up").exit_code == 2);
@@ -92,7 +92,7 @@ TEST_CASE("imported heights separate tracks only if they are all above one level
   for (const std::string& map : {lines(above), crossing_kml("absolute", "absolute")}) {
     const Imported level = imported(map);
     CHECK(verdict_of_map(level.rules) == Verdict::apart);
-    CHECK(level.result.meetings.crossings.empty());
+    CHECK(level.result.contacts.crossings.empty());
   }
   for (const auto& [map, warning] : std::vector<std::pair<std::string, std::string>>{
            {lines({{0, -900}, {0, 900}}), "on line 3 it is missing or 0"},
@@ -110,7 +110,7 @@ TEST_CASE("imported heights separate tracks only if they are all above one level
     CAPTURE(map);
     const Imported doubtful = imported(map);
     CHECK(verdict_of_map(doubtful.rules) == Verdict::proved);
-    CHECK(doubtful.result.meetings.crossings.size() == 1);
+    CHECK(doubtful.result.contacts.crossings.size() == 1);
     CHECK_THAT(doubtful.summary, Contains(warning));
   }
 }
@@ -132,7 +132,7 @@ TEST_CASE("default durations can be flown, whatever the limits and however short
   for (const Route& route : rules.routes) {
     REQUIRE(route.durations.size() == route.sections.size());
     const FlightRequest flight{.durations = {}, .route = route.name};
-    CHECK(refusal_of([&] { return cli::pose(rules, {Rule::rss}, flight, flight); }) == "no error");
+    CHECK(refusal_of([&] { return pose(rules, {Rule::rss}, flight, flight); }) == "no error");
   }
 }
 
@@ -172,7 +172,7 @@ TEST_CASE("import says which types cannot fly the default durations") {
 TEST_CASE("a map's names stay text in the rule file and in the summary") {
   const std::string name = GENERATE(as<std::string>(), "=1+1", "a\"\n[separation]\n# b", "\\\"'''",
                                     "</svg>&amp;", "\x1b[2J\x7f\u009b\u2028", "H12#0 \U0001F681");
-  const std::string escaped = cli::Json(name).dump();
+  const std::string escaped = report::Json(name).dump();
   const std::string inner = escaped.substr(1, escaped.size() - 2);
   const Imported map =
       imported(drawn_map({drawn_line(inner, {{0, 0}, {900, 0}}),
@@ -181,7 +181,7 @@ TEST_CASE("a map's names stay text in the rule file and in the summary") {
   CHECK(map.rules.waypoints[0].name == name);
   CHECK(map.rules.separation == parse_rule_file(plain_rules, "like").separation);
   CHECK((map.summary + map.result.text).find_first_of("\x1b\x7f") == std::string::npos);
-  CHECK(cli::Json::parse(cli::import_json(map.result))["both_ways"][0]["from"] == name);
+  CHECK(report::Json::parse(report::import_json(map.result))["both_ways"][0]["from"] == name);
 }
 
 }  // namespace etagap::testing

@@ -1,12 +1,12 @@
-#include "etagap/cli/analysis/comparison.hpp"
-#include "etagap/cli/analysis/sensitivity.hpp"
+#include "etagap/solver/claims/comparison.hpp"
+#include "etagap/solver/claims/sensitivity.hpp"
 #include "network_files.hpp"
 
 namespace etagap::testing {
 namespace {
 
-cli::Comparison compared(const std::string& before, const std::string& after) {
-  return cli::compare(parse_rule_file(before, "old.toml"), parse_rule_file(after, "new.toml"), 1);
+Comparison compared(const std::string& before, const std::string& after) {
+  return compare(parse_rule_file(before, "old.toml"), parse_rule_file(after, "new.toml"), 1);
 }
 
 std::string_view line_in(std::string_view text, std::size_t line) {
@@ -92,7 +92,7 @@ TEST_CASE("a network's edits are listed, and those that weaken a claim are flagg
       }));
   CAPTURE(to);
   const std::string after = edited(before, from, to);
-  const cli::Comparison comparison = compared(before, after);
+  const Comparison comparison = compared(before, after);
   REQUIRE_FALSE(comparison.changes.empty());
   CHECK(comparison.changes.front().parameter == change);
   REQUIRE(comparison.flags.size() == (flag.empty() ? 0 : 1));
@@ -113,10 +113,9 @@ TEST_CASE("a network's new safe_height is flagged, and its tables in another ord
 TEST_CASE("a network's gap responds to the safe distance as its geometry says") {
   const RuleFile rules =
       parse_rule_file(steady_crossing() + network_claim("c", "nmac", "0"), "n.toml");
-  const std::vector<cli::Response> responses =
-      cli::sensitivity(make_problem(rules, rules.claims.at(0)), 0);
+  const std::vector<Response> responses = sensitivity(make_problem(rules, rules.claims.at(0)), 0);
   const auto response_to = [&](std::string_view name) {
-    return std::ranges::find(responses, name, &cli::Response::parameter);
+    return std::ranges::find(responses, name, &Response::parameter);
   };
   CHECK(to_decimal(response_to("safe_distance")->change[1].value_or(0), 3) ==
         "0.283");  // 10 m * sqrt(2) / 50

@@ -1,6 +1,6 @@
 #include <pugixml.hpp>
 
-#include "etagap/cli/output/pair_formats.hpp"
+#include "etagap/report/pair_formats.hpp"
 #include "network_files.hpp"
 
 namespace etagap::testing {
@@ -73,11 +73,16 @@ TEST_CASE("a gap at a waypoint is a decimal, rounded outward, though a duration 
 
 TEST_CASE("a network's gap that has no witness calls no gap unsafe") {
   const RuleFile rules = parse_rule_file(steady_crossing(), "n.toml");
-  const cli::PosedProblem posed =
-      cli::pose(rules, {}, {.durations = {}, .route = "a"}, {.durations = {}, .route = "b"});
-  const Solution open{Verdict::undecided, {posed.problem, {ClaimKind::gap, 0, 0, -80, 41}, {}, {}}};
-  CHECK_THAT(cli::pair_text({posed, {}, open, std::nullopt, 1}, std::nullopt),
-             Contains("UNDECIDED") && Contains("at most 41 s") && !Contains("is unsafe"));
+  const PosedProblem posed =
+      pose(rules, {}, {.durations = {}, .route = "a"}, {.durations = {}, .route = "b"});
+  const Solution open{
+      Verdict::undecided, {posed.problem, {ClaimKind::gap, 0, 0, -80, 41}, {}, {}}, "Try this."};
+  CHECK_THAT(report::pair_text({posed, {}, open, std::nullopt, 1}, std::nullopt),
+             Contains("UNDECIDED") && Contains("at most 41 s") && !Contains("is unsafe") &&
+                 Contains("Try this.") && !Contains("-80"));
+  const auto json = nlohmann::json::parse(report::pair_json({posed, {}, open, std::nullopt, 1}));
+  CHECK(json.at("cause") == "Try this.");
+  CHECK((json.at("gap").at("lower").is_null() && json.at("gap").at("upper") == "41"));
 }
 
 TEST_CASE("a network's awkward shapes are proved, checked and drawn") {
@@ -143,6 +148,8 @@ TEST_CASE("a network's crossing without a waypoint is reported, and leaves RSS a
     CHECK(result.exit_code == 3);
     CHECK_THAT(result.output,
                Contains("UNDECIDED") && Contains("without a waypoint") && Contains(place));
+    CHECK_THAT(workspace.run(command + " --json").output,
+               Contains(R"("cause": "The tracks cross)"));
   }
   CHECK_FALSE(workspace.has("c.json"));
   const nlohmann::json both = json_from(workspace, on_a_and_b("gap"));

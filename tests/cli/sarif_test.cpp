@@ -3,7 +3,7 @@
 
 #include "assertions.hpp"
 #include "etagap/base/text.hpp"
-#include "etagap/cli/output/line_hashes.hpp"
+#include "etagap/report/check/line_hashes.hpp"
 
 namespace etagap::testing {
 namespace {
@@ -96,10 +96,10 @@ TEST_CASE("SARIF has what GitHub requires, and its fingerprints differ but outla
 }
 
 TEST_CASE("line hashes are those of GitHub's upload action") {
-  CHECK(cli::line_hashes("") == std::vector<std::string>{"c129715d7a2bc9a3:1"});
-  CHECK(cli::line_hashes("a\nb\nc\nd").front() == "271789c17abda88f:1");
-  CHECK(cli::line_hashes(" a\t\nb\nc\nd") == cli::line_hashes("a\nb\nc\nd"));
-  const std::vector<std::string> alike = cli::line_hashes(repeated("gap = 11\n", 30));
+  CHECK(report::line_hashes("") == std::vector<std::string>{"c129715d7a2bc9a3:1"});
+  CHECK(report::line_hashes("a\nb\nc\nd").front() == "271789c17abda88f:1");
+  CHECK(report::line_hashes(" a\t\nb\nc\nd") == report::line_hashes("a\nb\nc\nd"));
+  const std::vector<std::string> alike = report::line_hashes(repeated("gap = 11\n", 30));
   CHECK(alike[1] == edited(alike[0], ":1", ":2"));
 }
 

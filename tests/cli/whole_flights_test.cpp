@@ -1,5 +1,5 @@
-#include "etagap/cli/analysis/warnings.hpp"
-#include "etagap/cli/output/check_formats.hpp"
+#include "etagap/report/check/check_formats.hpp"
+#include "etagap/solver/pair/warnings.hpp"
 #include "routes.hpp"
 
 namespace etagap::testing {
@@ -186,7 +186,7 @@ TEST_CASE("plan shares a total out, and audit refuses it") {
   CHECK(workspace.run("etagap audit pads.toml p.csv").exit_code == 0);
   const RuleFile rules = parse_rule_file(example("pads.toml"), "r.toml");
   const Schedule asked =
-      parse_schedule(flights, "f.csv", rules, {.columns = {}, .takes_totals = true});
+      parse_schedule(flights, "f.csv", rules, {.columns = {}, .are_requests = true});
   const Schedule planned = parse_schedule(workspace.read("p.csv"), "p.csv", rules);
   CHECK(std::ranges::equal(asked.flights, planned.flights, [](const auto& one, const auto& other) {
     return whole_duration(one.durations) == whole_duration(other.durations);
@@ -220,16 +220,16 @@ TEST_CASE("a safe gap may be negative, but none is published and plan keeps the 
 }
 
 TEST_CASE("an enclosure that is wider than asked keeps its verdict, with a warning") {
-  cli::ClaimResult result;
+  ClaimResult result;
   result.verdict = Verdict::proved;
   result.margin = certify_margin(paper_problem(Rule::nmac, Model::exact), 11);
   result.minimal = certify_gap(result.margin.certificate.problem);
-  CHECK(!cli::needs_explaining(result));
+  CHECK(!report::needs_explaining(result));
   result.minimal.certificate.claim.lower =
       result.minimal.certificate.claim.upper - exactly("0.004");
-  REQUIRE(cli::needs_explaining(result));
-  CHECK_THAT(cli::explain(result).back(), Contains("minimal gap is 0.004 s wide"));
-  CHECK(!cli::width_warning(result.minimal, exactly("0.004")));
+  REQUIRE(report::needs_explaining(result));
+  CHECK_THAT(report::explain(result).back(), Contains("minimal gap is 0.004 s wide"));
+  CHECK(!width_warning(result.minimal, exactly("0.004")));
 }
 
 }  // namespace etagap::testing

@@ -1,7 +1,7 @@
 #include <cstdint>
 
-#include "etagap/input/map/meetings.hpp"
-#include "etagap/input/map/rule_text.hpp"
+#include "etagap/input/map/routes/contacts.hpp"
+#include "etagap/input/map/routes/rule_text.hpp"
 
 // Any bytes are refused with an InputError, or become a rule file that reads back the same.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -18,7 +18,7 @@ separation = { safe_distance = 150, safe_height = 30, delay = 1 }
   } catch (const InputError&) {
     return 0;
   }
-  meetings_of(network.rules);
+  contacts_of(network.rules);
   const RuleFile rules = parse_rule_file(rule_text(network), "written");
   validate_route(rules, Model::exact);
   if (rules.sections != network.rules.sections ||

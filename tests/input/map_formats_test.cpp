@@ -1,5 +1,5 @@
 #include "etagap/base/text.hpp"
-#include "etagap/input/map/coordinates.hpp"
+#include "etagap/input/map/formats/coordinates.hpp"
 #include "maps.hpp"
 
 namespace etagap::testing {

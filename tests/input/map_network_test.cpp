@@ -57,7 +57,7 @@ TEST_CASE("ends, junctions and named points become waypoints, and the rest is sh
   CHECK(routes_text(map.rules) == "a: W2 W3 W4 Mast W1; twin: W2 W3 W4 Mast W1; back: W4 W3 W5");
   CHECK(map.rules.sections.size() == 6);
   CHECK(map.rules.sections[0].points.size() == 3);
-  CHECK(map.result.meetings.crossings.empty());
+  CHECK(map.result.contacts.crossings.empty());
   CHECK_THAT(map.summary, Contains("1 track flown both ways") && Contains("  'W3' to 'W4'\n") &&
                               Contains("moved tracks by up to 0.7"));
 }
@@ -155,7 +155,7 @@ TEST_CASE("a vertical leg is kept, a pad names its foot, and neither makes a cro
                           drawn_line("c", {{0, 0, 5}, {-900, 0, 5}}), drawn_point("Pad", {0, 0})}));
   CHECK(routes_text(map.rules) == "a: W1 W2 Pad; b: W3 W2 Pad; c: Pad W4");
   CHECK(map.rules.sections[1].length == 20);
-  CHECK(map.result.meetings.crossings.empty());
+  CHECK(map.result.contacts.crossings.empty());
 }
 
 TEST_CASE("a shared section has the widest limits, and each route durations within its own") {
@@ -206,7 +206,7 @@ TEST_CASE("a random city's routes follow its lines, and its crossings are those 
     }
   }
   std::set<std::pair<long, long>> reported;
-  for (const TrackCrossing& crossing : result.meetings.crossings) {
+  for (const TrackCrossing& crossing : result.contacts.crossings) {
     reported.insert(metre_of(crossing.at));
   }
   CHECK(reported == expected);

@@ -90,14 +90,18 @@ TEST_CASE("a route's own durations must suit the flight's type") {
       Contains("f.csv:2: duration: this row gives none, and the route's do not suit its type"));
 }
 
-TEST_CASE("on one track, the columns route and fixed stay unread, with a warning") {
+TEST_CASE(
+    "on one track, the column route stays unread, with a warning, and only plan reads fixed") {
   const std::string bytes = "flight,route,entry,duration,fixed\nA,x,0,70,yes\nB,y,20,70,\n";
-  const ReadingReport report =
-      report_reading(parse_schedule(bytes, "f.csv", paper_rules()), paper_rules());
+  const Schedule requests =
+      parse_schedule(bytes, "f.csv", paper_rules(), {.columns = {}, .are_requests = true});
+  CHECK((requests.flights.at(0).is_fixed && !requests.flights.at(1).is_fixed));
+  const Schedule schedule = parse_schedule(bytes, "f.csv", paper_rules());
+  CHECK(!schedule.flights.at(0).is_fixed);
+  const ReadingReport report = report_reading(schedule, paper_rules());
   CHECK(report.unread == std::vector<std::string>{"route", "fixed"});
-  REQUIRE(report.warnings.size() == 2);
+  REQUIRE(report.warnings.size() == 1);
   CHECK_THAT(report.warnings[0], Contains("Every flight is taken to fly the rule file's route"));
-  CHECK_THAT(report.warnings[1], Contains("Only on a network does plan keep"));
   CHECK_THAT(reading_of(bytes, {"route=route"}), Contains("that role is for a network"));
 }
 

@@ -17,6 +17,18 @@ std::string rule_refusal(const std::string& text) {
 
 }  // namespace
 
+TEST_CASE("reaction_time is another name for delay") {
+  const auto with = [](const std::string& lines) {
+    return edited(example("paper.toml"), "delay = 1", lines);
+  };
+  const RuleFile rules = parse_rule_file(with("reaction_time = '1500 ms'"), "r.toml");
+  CHECK(rules.separation.delay == Rational(3, 2));
+  CHECK(rules.key_lines.at("separation.delay") == std::vector<std::size_t>{18});
+  CHECK_THAT(rule_refusal(with("reaction_time = -1")), Contains("r.toml:18: reaction_time must"));
+  CHECK_THAT(rule_refusal(with("delay = 1\nreaction_time = 1")),
+             Contains("r.toml:19: reaction_time: this is another name for delay"));
+}
+
 TEST_CASE("a rule file reads the same however it was saved") {
   const std::string clean = edited(example("paper.toml"), "\"cruise\"", "\"croisière\"");
   const std::string crlf = replace_all(clean, "\n", "\r\n");

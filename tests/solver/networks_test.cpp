@@ -264,7 +264,7 @@ TEST_CASE("with no delay, a rear that lands where the front still waits has a ma
   const Solution solution = certify_margin(random_network(random), exactly("-315.36"));
   const Claim& claim = solution.certificate.claim;
   CHECK(solution.verdict == Verdict::refuted);
-  CHECK((claim.upper == 0 && claim.lower >= exactly("-0.002")));
+  CHECK((claim.upper == 0 && claim.lower >= exactly("-1e-6")));
   CHECK(outcome_of(solution.certificate, Engine::exact) == "accepted");
 }
 

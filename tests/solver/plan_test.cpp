@@ -1,10 +1,10 @@
-#include "etagap/solver/schedule/plan.hpp"
-
 #include <fmt/format.h>
 
 #include "assertions.hpp"
 #include "etagap/input/schedule/rewrite.hpp"
-#include "etagap/solver/schedule/cover.hpp"
+#include "etagap/solver/schedule/auditor.hpp"
+#include "etagap/solver/schedule/track/cover.hpp"
+#include "etagap/solver/schedule/track/placing.hpp"
 
 namespace etagap::testing {
 namespace {
@@ -41,9 +41,9 @@ TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step 
   Random random(7);
   const std::string text = random_requests(random, rules, 40);
   const Schedule requests = parse_schedule(text, "requests", rules);
-  const std::vector<Rational> delays = plan_delays(rules, method, requests, step);
+  const std::vector<Rational> delays = place_on_track(rules, method, requests, step);
   const Schedule planned = parse_schedule(write_delayed(text, requests, delays), "planned", rules);
-  REQUIRE(audit_schedule(rules, method, planned).violations.empty());
+  REQUIRE(verdict_of(decided(rules, method, planned)) == Verdict::proved);
   std::size_t held_back = 0;
   Problem pair{rules.sections, rules.separation, method, {}, {}};
   for (std::size_t index = 0; index < delays.size(); ++index) {
@@ -68,10 +68,11 @@ TEST_CASE("one certificate serves many pairs, and each pair has one") {
                         to_exact(65 + fraction(flight * 37 % 200, 20)));
   }
   const Schedule schedule = parse_schedule(text, "flights", rules);
-  const Audit audit = audit_schedule(rules, {}, schedule);
-  REQUIRE(audit.violations.size() == 1);
-  CHECK(audit.violations[0].pair == 99);
-  const std::vector<Cover> covers = cover_pairs(rules, {}, schedule, audit);
+  const Audit audit = decided(rules, {}, schedule);
+  REQUIRE(audit.findings.size() == 1);
+  CHECK(audit.findings[0].pair.front == 99);
+  const std::vector<TrackCover> covers =
+      cover_pairs(rules, {}, schedule, decide_pairs(rules, {}, schedule));
   REQUIRE(covers.size() == 2);
   CHECK(covers[0].pairs.size() == 198);
   CHECK(covers[1].pairs == std::vector<std::size_t>{99});

@@ -1,7 +1,8 @@
 #include <set>
 
-#include "etagap/certs/hand_over.hpp"
-#include "etagap/solver/schedule/plan.hpp"
+#include "etagap/solver/schedule/auditor.hpp"
+#include "etagap/solver/schedule/track/placing.hpp"
+#include "etagap/traffic/hand_over.hpp"
 #include "routes.hpp"
 
 namespace etagap::testing {
@@ -72,22 +73,25 @@ TEST_CASE("an audit and a plan agree with deciding every pair by itself") {
     const Problem empty{rules.sections, rules.separation, method, {}, {}};
     Schedule schedule = crowded_requests(random, rules);
     Schedule planned = schedule;
-    const std::vector<Rational> delays = plan_delays(rules, method, schedule, Rational(1, 10));
+    const std::vector<Rational> delays = place_on_track(rules, method, schedule, Rational(1, 10));
     for (std::size_t index = 0; index < delays.size(); ++index) {
       planned.flights[index].entry += delays[index];
     }
     REQUIRE(bad_pairs(planned, empty, breaks_rule).empty());
     REQUIRE(bad_pairs(planned, empty, is_close_hand_over).empty());
-    REQUIRE(audit_schedule(rules, method, planned).violations.empty());
+    REQUIRE(decided(rules, method, planned).findings.empty());
 
     pack_neighbours(schedule, empty);
-    const Audit audit = audit_schedule(rules, method, schedule);
-    REQUIRE(audit.violations.empty() == bad_pairs(schedule, empty, breaks_rule).empty());
-    beyond_neighbours += audit.violations.size();
+    const Audit audit = decided(rules, method, schedule);
+    const std::size_t conflicts = count(audit, FindingKind::conflict);
+    REQUIRE((conflicts == 0) == bad_pairs(schedule, empty, breaks_rule).empty());
+    beyond_neighbours += conflicts;
     IndexPairs close;
-    for (const FlightPair& pair : close_hand_overs(audit)) {
-      close.emplace(pair.front, pair.rear);
-      further_hand_overs += are_neighbours(pair) ? 0U : 1U;
+    for (const Finding& finding : audit.findings) {
+      if (finding.kind == FindingKind::hand_over) {
+        close.emplace(finding.pair.front, finding.pair.rear);
+        further_hand_overs += are_neighbours(finding.pair) ? 0U : 1U;
+      }
     }
     REQUIRE(close == bad_pairs(schedule, empty, is_close_hand_over));
   }
@@ -139,10 +143,11 @@ TEST_CASE("a pair that only tied speeds keep apart is a close hand-over, and pla
   const RuleFile rules = parse_rule_file(hurried_rules(), "r.toml");
   const Schedule schedule = parse_schedule(
       "flight,entry,duration\nA,0,\"2..4,2..4\"\nB,6,\"2..4,2..4\"\n", "f.csv", rules);
-  const Audit audit = audit_schedule(rules, {Rule::nmac}, schedule);
-  CHECK(audit.verdicts == std::vector{Verdict::exclusive});
-  CHECK(close_hand_overs(audit).size() == 1);
-  CHECK(plan_delays(rules, {Rule::nmac}, schedule, 1) == std::vector<Rational>{0, 16});
+  const std::vector<TrackPair> pairs = decide_pairs(rules, {Rule::nmac}, schedule);
+  REQUIRE(pairs.size() == 1);
+  CHECK(pairs[0].verdict == Verdict::exclusive);
+  CHECK(count(decided(rules, {Rule::nmac}, schedule), FindingKind::hand_over) == 1);
+  CHECK(place_on_track(rules, {Rule::nmac}, schedule, 1) == std::vector<Rational>{0, 16});
 }
 
 }  // namespace etagap::testing

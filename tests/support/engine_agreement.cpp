@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "etagap/solver/solve.hpp"
-#include "etagap/verifier/coq_process.hpp"
+#include "etagap/verifier/engines/coq_process.hpp"
 #include "etagap/verifier/file_check.hpp"
 #include "mutants.hpp"
 #include "networks.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "etagap/base/sha256.hpp"
-#include "etagap/input/bundle.hpp"
+#include "etagap/traffic/bundle.hpp"
 #include "problems.hpp"
 #include "workspace.hpp"
 

@@ -4,8 +4,8 @@
 #include <fmt/ranges.h>
 
 #include "assertions.hpp"
-#include "etagap/cli/output/import_formats.hpp"
 #include "etagap/input/map/projection.hpp"
+#include "etagap/report/import_formats.hpp"
 
 // Maps drawn in metres, and what import makes of them.
 namespace etagap::testing {
@@ -57,16 +57,16 @@ inline std::string drawn_map(const std::vector<std::string>& features) {
 }
 
 struct Imported {
-  cli::MapImport result;
+  MapImport result;
   RuleFile rules;  // as read from the text
   std::string summary;
 };
 
 inline Imported imported(const std::string& map, const std::string& like = plain_rules,
                          const MapOptions& options = {}) {
-  const cli::MapImport result =
-      cli::import_map(parse_map(map, "m", options), parse_rule_file(like, "like"), 1);
-  return {result, parse_rule_file(result.text, "r"), cli::import_text(result)};
+  const MapImport result =
+      import_map(parse_map(map, "m", options), parse_rule_file(like, "like"), 1);
+  return {result, parse_rule_file(result.text, "r"), report::import_text(result)};
 }
 
 inline std::string map_refusal(const std::string& map) {

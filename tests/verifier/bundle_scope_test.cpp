@@ -1,5 +1,5 @@
 #include "etagap/base/sha256.hpp"
-#include "etagap/input/bundle.hpp"
+#include "etagap/traffic/bundle.hpp"
 #include "forgery.hpp"
 #include "routes.hpp"
 

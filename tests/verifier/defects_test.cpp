@@ -3,7 +3,7 @@
 
 #include "defects.hpp"
 
-#include "etagap/verifier/theorems.hpp"
+#include "etagap/verifier/engines/theorems.hpp"
 
 namespace etagap::testing {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "assertions.hpp"
 #include "etagap/base/sha256.hpp"
-#include "etagap/input/bundle.hpp"
+#include "etagap/traffic/bundle.hpp"
 
 namespace etagap::testing {
 namespace {

@@ -5,7 +5,7 @@
 #include "assertions.hpp"
 #include "etagap/base/deferred_signals.hpp"
 #include "etagap/base/parallel.hpp"
-#include "etagap/verifier/z3_engine.hpp"
+#include "etagap/verifier/engines/z3_engine.hpp"
 
 namespace etagap::testing {
 namespace {

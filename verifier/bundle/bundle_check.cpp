@@ -6,9 +6,8 @@
 #include "etagap/base/parallel.hpp"
 #include "etagap/base/sha256.hpp"
 #include "etagap/base/text.hpp"
-#include "etagap/certs/hand_over.hpp"
-#include "etagap/input/bundle.hpp"
-#include "etagap/verifier/bundle/day_check.hpp"
+#include "etagap/traffic/bundle.hpp"
+#include "etagap/traffic/hand_over.hpp"
 #include "etagap/verifier/bundle/readings.hpp"
 #include "etagap/verifier/rejection.hpp"
 
@@ -158,26 +157,39 @@ class BundleChecker {
     const std::string file = (folder_ / bundle::flights_file).string();
     require(!expected.schedule || *expected.schedule == decode_text(flights, file),
             "its schedule is not the one given");
-    if (is_network(rules_)) {
-      const std::string pairs = take(bundle::pairs_file);
-      const DayChecker day(rules_, manifest_, std::move(flights), file, pairs,
-                           take(bundle::flown_file), jobs_);
-      check_certificates(day.certificate_paths());
-      result_.established = day.establish(result_.certificates);
-      result_.scope = day.scope(jobs_);
-      // Between two routes, a larger gap need not be a safer one.
-      result_.scope.misreadings =
-          misreadings_of(day.schedule(), rules_, manifest_, expected.columns, false);
-      return;
+    const Schedule schedule = parse_schedule(std::move(flights), file, rules_,
+                                             {manifest_.columns, manifest_.version == 1});
+    const bool on_network = is_network(rules_);
+    AuditScope& scope = result_.scope = {report_reading(schedule, rules_)};
+    result_.established = (on_network ? check_network : check_track)(
+        {rules_, manifest_, schedule, take(bundle::pairs_file),
+         on_network ? take(bundle::flown_file) : "", jobs_,
+         std::bind_front(&BundleChecker::check_named, this)},
+        scope);
+    // On one track a proof covers every larger gap too. Between two routes it need not.
+    scope.misreadings = misreadings_of(
+        schedule, rules_, manifest_, expected.columns,
+        !on_network && std::ranges::all_of(result_.established, holds, &Established::verdict));
+  }
+
+  Certificates check_named(const std::vector<bundle::PairEvidence>& pairs,
+                           const std::vector<std::string>& flown) {
+    Certificates by_path;
+    std::vector<std::string> paths;
+    const auto add = [&](const std::string& path) {
+      if (!path.empty() && by_path.try_emplace(path).second) {
+        paths.push_back(path);
+      }
+    };
+    for (const bundle::PairEvidence& evidence : pairs) {
+      std::ranges::for_each(evidence.certificates, add);
     }
-    AuditChecker audit(rules_, manifest_, std::move(flights), file, take(bundle::pairs_file));
-    check_certificates(audit.certificate_paths());
-    result_.established = audit.establish(result_.certificates);
-    result_.scope = audit.scope();
-    // A proof covers every larger gap too.
-    result_.scope.misreadings =
-        misreadings_of(audit.schedule(), rules_, manifest_, expected.columns,
-                       std::ranges::all_of(result_.established, holds, &Established::verdict));
+    std::ranges::for_each(flown, add);
+    check_certificates(paths);
+    for (std::size_t index = 0; index < paths.size(); ++index) {
+      by_path[paths[index]] = &result_.certificates[index];
+    }
+    return by_path;
   }
 
   fs::path folder_;

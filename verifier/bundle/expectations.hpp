@@ -4,7 +4,7 @@
 #include <string>
 
 #include "etagap/input/rule_file.hpp"
-#include "etagap/input/schedule/headings.hpp"
+#include "etagap/input/schedule/table/headings.hpp"
 #include "etagap/verifier/file_check.hpp"
 
 namespace etagap::verifier {

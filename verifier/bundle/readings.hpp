@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "etagap/input/bundle.hpp"
+#include "etagap/traffic/bundle.hpp"
 
 namespace etagap::verifier {
 

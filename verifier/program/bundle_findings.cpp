@@ -14,12 +14,12 @@ std::size_t count_with(const CheckedBundle& bundle, Verdict verdict) {
       std::ranges::count(bundle.established, verdict, &Established::verdict));
 }
 
-bool has_caveat(const CheckedBundle& bundle, Caveat caveat) {
-  return std::ranges::count(bundle.scope.reserved, caveat, &ReservedPair::caveat) > 0;
+bool has_reserved(const CheckedBundle& bundle, FindingKind kind) {
+  return std::ranges::count(bundle.scope.reserved, kind, &ReservedPair::kind) > 0;
 }
 
 bool has_hand_overs(const CheckedBundle& bundle) {
-  return has_caveat(bundle, Caveat::hand_over) ||
+  return has_reserved(bundle, FindingKind::hand_over) ||
          std::ranges::any_of(bundle.established, &Established::close_hand_over);
 }
 
@@ -30,8 +30,8 @@ std::vector<std::string> reserved_pairs(const CheckedBundle& bundle) {
     lines.push_back(fmt::format("{}: {} at a gap of {} s{}", label, subject_of(pair),
                                 to_exact(pair.gap), where.empty() ? "" : " (" + where + ")"));
   };
-  for (const auto& [pair, caveat, where] : bundle.scope.reserved) {
-    add(name_of(caveat), pair, where);
+  for (const auto& [pair, kind, where] : bundle.scope.reserved) {
+    add(name_of(kind), pair, where);
   }
   for (const NamedPair& pair : bundle.scope.uncovered) {
     add("not covered", pair, "");
@@ -63,8 +63,9 @@ std::string_view qualification(const CheckedBundle& bundle) {
   if (has_hand_overs(bundle)) {
     return ", with a CLOSE HAND-OVER";
   }
-  return has_caveat(bundle, Caveat::alongside) ? ", but NOT FOR RSS ON TRACKS ALONGSIDE each other"
-                                               : "";
+  return has_reserved(bundle, FindingKind::alongside)
+             ? ", but NOT FOR RSS ON TRACKS ALONGSIDE each other"
+             : "";
 }
 
 std::string listing(const CheckedBundle& bundle) {
@@ -125,7 +126,7 @@ std::vector<std::string> warnings_of(const CheckedBundle& bundle) {
   if (has_hand_overs(bundle)) {
     warnings.emplace_back(hand_over_warning);
   }
-  if (has_caveat(bundle, Caveat::alongside)) {
+  if (has_reserved(bundle, FindingKind::alongside)) {
     warnings.emplace_back(alongside_warning);
   }
   // A claim is also about gaps just past its own, so any exclusive one has a hand-over to mind.
@@ -174,7 +175,7 @@ void add_scope(nlohmann::ordered_json& json, const CheckedBundle& bundle) {
     json[key] = nlohmann::ordered_json::array();
   }
   for (const ReservedPair& each : scope.reserved) {
-    add(each.caveat == Caveat::hand_over ? "hand_overs" : "alongside", each.pair);
+    add(each.kind == FindingKind::hand_over ? "hand_overs" : "alongside", each.pair);
   }
   for (const NamedPair& pair : scope.uncovered) {
     add("uncovered", pair);

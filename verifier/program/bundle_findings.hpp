@@ -8,7 +8,7 @@
 // What etagap-verify says of a bundle.
 namespace etagap::verifier {
 
-/// Whether an accepted bundle has a caveat, or leaves a pair or a reading of its schedule open.
+/// Whether an accepted bundle has a kind, or leaves a pair or a reading of its schedule open.
 bool has_reservations(const CheckedBundle& bundle);
 
 /// What follows "accepted by ..." to the end of the bundle's text.

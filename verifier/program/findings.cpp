@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "etagap/certs/wording.hpp"
+#include "etagap/verifier/engines/z3_engine.hpp"
 #include "etagap/verifier/program/bundle_findings.hpp"
-#include "etagap/verifier/z3_engine.hpp"
 
 namespace etagap::verifier {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "etagap/verifier/bundle/bundle_check.hpp"
-#include "etagap/verifier/theorems.hpp"
+#include "etagap/verifier/engines/theorems.hpp"
 
 // What etagap-verify prints, and its exit code.
 namespace etagap::verifier {

@@ -8,7 +8,7 @@
 #include "etagap/base/program/man_page.hpp"
 #include "etagap/base/program/start_up.hpp"
 #include "etagap/base/text.hpp"
-#include "etagap/verifier/coq_process.hpp"
+#include "etagap/verifier/engines/coq_process.hpp"
 #include "etagap/verifier/program/findings.hpp"
 
 namespace etagap::verifier {
