@@ -30,8 +30,12 @@ Record knot := { knot_time : Q; knot_value : Q }.
 Record piece := {
   piece_from : knot; piece_to : knot; piece_ahead : option range;
   front_proofs : list cell_proof; rear_proofs : list cell_proof }.
+
+(** Where RSS applies: positions count from the two starts, until the front is past the end. *)
+Record stretch := { front_start : Q; front_end : Q; rear_start : Q }.
 Record separator := {
-  separator_condition : condition; separator_run : option run; pieces : list piece }.
+  separator_condition : condition; separator_run : option run; separator_stretch : option stretch;
+  pieces : list piece }.
 
 (** * Witnesses *)
 
@@ -39,11 +43,13 @@ Record separator := {
 Record flight := { knots : list knot; crossings : list Q }.
 Record sighting := {
   seen_section : nat; seen_time : Q; seen_position : Q; seen_speed : Q; seen_flight : flight }.
+
+(** As a touch, its [flown_on] is not looked at. *)
 Record approach := {
   front_leg : nat; rear_leg : nat; flown_on : Q; front_way : Q; rear_way : Q }.
 Record witness := {
   witness_condition : condition; front_seen : sighting; rear_seen : sighting;
-  witness_approach : option approach; witness_run : option run }.
+  witness_approach : option approach; witness_run : option run; witness_touch : option approach }.
 
 (** * Ties *)
 

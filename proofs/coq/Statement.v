@@ -13,10 +13,14 @@ Open Scope R_scope.
 Record range := { least : Q; most : Q }.
 Record point := { east : Q; north : Q; up : Q }.
 
+(** How far an aircraft may be from its place on a network's route, horizontally and vertically. *)
+Record errors := { track_error : Q; height_error : Q }.
+
 (** One track has lengths. On a network a section runs straight from each point to the next. *)
 Inductive shape := Length (metres : Q) | Points (points : list point).
 Record section := {
-  shape_of : shape; v_min : Q; v_max : Q; entry_speed : option range; exit_speed : option range }.
+  shape_of : shape; v_min : Q; v_max : Q; entry_speed : option range; exit_speed : option range;
+  stated_errors : option errors }.
 
 (** Braking rates are negative, as in the paper. A plan has a duration for each section. *)
 Record aircraft := {
@@ -27,19 +31,21 @@ Record plan := { aircraft_of : aircraft; durations : list range }.
 Inductive direction := Along | Against.
 Record run := { front_enters : nat; rear_enters : nat; run_sections : nat; heading : direction }.
 
-(** With a zone, nothing is claimed of any other pair of legs or any other run. *)
-Record zone := { zone_legs : list (nat * nat); zone_runs : list run }.
+(** With a zone, NMAC is claimed only on its legs, and RSS only on its runs and its touches. *)
+Record zone := {
+  zone_legs : list (nat * nat); zone_runs : list run; zone_touches : list (nat * nat) }.
 Inductive airspace :=
   | OneTrack (sections : list section)
   | Network (front_route rear_route : list section) (only : option zone).
 
+Inductive format := Format1 | Format2 | Format3.
 Inductive rule := Nmac | Rss.
 Inductive model := Exact | Paper | Speed.
 Inductive rates := Full | Comfort.
 Inductive role := Front | Rear.
 
 Record problem := {
-  format_2 : bool; rules : list rule; model_of : model; chosen_rates : option rates;
+  format_of : format; rules : list rule; model_of : model; chosen_rates : option rates;
   airspace_of : airspace; front_plan : plan; rear_plan : plan;
   safe_distance : Q; safe_height : option Q; delay : Q; eta_tolerance : Q }.
 
@@ -90,7 +96,7 @@ Section Route.
   Definition type := aircraft_of plan_of.
 
   (** The last argument of [nth] stands in past the end of a list, where nothing below looks. *)
-  Definition no_section := Build_section (Length 0) 0 0 None None.
+  Definition no_section := Build_section (Length 0) 0 0 None None None.
   Definition section_at i := nth i route no_section.
   Definition duration i := nth i (durations plan_of) (Build_range 0 0).
 
@@ -202,11 +208,35 @@ Section Geometry.
   Definition coordinate who k (share : R) (axis : point -> Q) :=
     axis (fst (leg who k)) + share * (axis (snd (leg who k)) - axis (fst (leg who k))).
 
+  Definition position_at who k (share : R) :=
+    sum (fun k => leg_length (leg who k)) k + share * leg_length (leg who k).
+  Definition is_on_route who k (share : R) := (k < length (legs who))%nat /\ 0 <= share <= 1.
+
   (** From the state it can be at that place [after] seconds on, at any speeds of its route. *)
   Definition can_reach who (s : state) (after : R) k (share : R) :=
-    let x := sum (fun k => leg_length (leg who k)) k + share * leg_length (leg who k) in
+    let x := position_at who k share in
     (k < length (legs who))%nat /\ 0 <= share /\ (share <= 1 \/ S k = length (legs who)) /\
     least (route_limits p who) * after <= x - position_of s <= most (route_limits p who) * after.
+
+  (** A leg has the errors of its section, which are 0 unless they are stated. *)
+  Definition no_errors := Build_errors 0 0.
+  Definition errors_by_leg (s : section) :=
+    map (fun _ => match stated_errors s with Some e => e | None => no_errors end) (legs_of s).
+  Definition leg_errors who k := nth k (flat_map errors_by_leg (route p who)) no_errors.
+  Definition has_errors :=
+    existsb (fun s => if stated_errors s then true else false) (route p Front ++ route p Rear).
+
+  (** A place of each route: they are within the distance and any height, plus both errors. *)
+  Definition are_close (distance : R) (height : option Q) i front_share j rear_share :=
+    let between axis := coordinate Front i front_share axis - coordinate Rear j rear_share axis in
+    let both (error : errors -> Q) := error (leg_errors Front i) + error (leg_errors Rear j) in
+    sqrt (between east ^ 2 + between north ^ 2) <= distance + both track_error /\
+    forall h : Q, height = Some h -> Rabs (between up) <= h + both height_error.
+
+  (** The errors alone can bring two aircraft together. Heights count only with a safe_height. *)
+  Definition touch i front_share j rear_share :=
+    is_on_route Front i front_share /\ is_on_route Rear j rear_share /\
+    are_close 0 (if safe_height p then Some 0%Q else None) i front_share j rear_share.
 
   (** The sections as they are seen from waypoint i, looking ahead and looking back. *)
   Definition ahead who i := skipn i (map points (route p who)).
@@ -243,7 +273,7 @@ Section Rules.
     let B := Qmin (braking p Rear Comfort) (braking p Front Full) in
     position_of rear + v * delay p + A * delay p ^ 2 / 2 + (v + A * delay p) ^ 2 / (2 * B).
 
-  (** RSS, with positions measured from a waypoint that is that far along each route. *)
+  (** RSS, with positions measured from a place that is that far along each route. *)
   Definition rss_margin (front_start rear_start : R) :=
     Rmin (front_stop - rear_stop) (position_of front - position_of rear) - front_start + rear_start.
 
@@ -253,12 +283,9 @@ Section Rules.
   (** Within the delay the two can be no more than safe_distance + m apart, at close heights. *)
   Definition too_close (only : option zone) :=
     exists after i j front_share rear_share,
-      let between axis :=
-        coordinate p Front i front_share axis - coordinate p Rear j rear_share axis in
       0 <= after <= delay p /\ (forall z, only = Some z -> In (i, j) (zone_legs z)) /\
       can_reach p Front front after i front_share /\ can_reach p Rear rear after j rear_share /\
-      (forall height : Q, safe_height p = Some height -> - height <= between up <= height) /\
-      sqrt (between east ^ 2 + between north ^ 2) - safe_distance p <= m.
+      are_close p (safe_distance p + m) (safe_height p) i front_share j rear_share.
 
   (** The front has not left a run, and the rear cannot stop short of it. Head on, that is 0. *)
   Definition too_close_on_a_run (only : option zone) :=
@@ -270,13 +297,21 @@ Section Rules.
       | Against => 0 <= m
       end.
 
+  (** Where errors are stated, any two places that touch count as a common waypoint does. *)
+  Definition too_close_at_a_touch (only : option zone) :=
+    exists i j front_share rear_share,
+      let '(x, y) := (position_at p Front i front_share, position_at p Rear j rear_share) in
+      has_errors p = true /\ (forall z, only = Some z -> In (i, j) (zone_touches z)) /\
+      touch p i front_share j rear_share /\
+      position_of front <= x /\ y <= rear_stop /\ rss_margin x y <= m.
+
   (** The two states have a margin of at most m under the rule. With m = 0 they break it. *)
   Definition breaks (r : rule) :=
     match airspace_of p, r with
     | OneTrack _, Nmac => position_of front - position_of rear - nmac_distance <= m
     | OneTrack _, Rss => rss_margin 0 0 <= m
     | Network _ _ only, Nmac => too_close only
-    | Network _ _ only, Rss => too_close_on_a_run only
+    | Network _ _ only, Rss => too_close_on_a_run only \/ too_close_at_a_touch only
     end.
 End Rules.
 
@@ -291,9 +326,13 @@ Section Claims.
 
   (** One section with no speed given at its ends: a flight through it is a whole flight. *)
   Definition is_corridor :=
-    match airspace_of p with OneTrack [Build_section _ _ _ None None] => true | _ => false end.
-  (** Only format 2, and only under [Exact], ties the speeds at the waypoints of anything else. *)
-  Definition tied := match model_of p with Exact => format_2 p && negb is_corridor | _ => false end.
+    match airspace_of p with OneTrack [Build_section _ _ _ None None _] => true | _ => false end.
+  (** From format 2 on, [Exact] ties the speeds at the waypoints of anything else. *)
+  Definition tied :=
+    match model_of p, format_of p with
+    | Exact, (Format2 | Format3) => negb is_corridor
+    | _, _ => false
+    end.
 
   (** What a proof covers: every whole flight, and without ties the looser readings as well. *)
   Definition covered (r : rule) who s :=

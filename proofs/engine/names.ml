@@ -2,7 +2,10 @@
 
 open Proved
 
-let formats = [ ("etagap-certificate/1", false); ("etagap-certificate/2", true) ]
+let formats =
+  [ ("etagap-certificate/1", Format1); ("etagap-certificate/2", Format2);
+    ("etagap-certificate/3", Format3) ]
+
 let rules = [ ("nmac", [ Nmac ]); ("rss", [ Rss ]); ("both", [ Nmac; Rss ]) ]
 let models = [ ("exact", Exact); ("paper", Paper); ("speed", Speed) ]
 let rates = [ ("full", Full); ("comfort", Comfort) ]

@@ -22,9 +22,11 @@ let section s =
     | Length metres -> ("length", number metres)
     | Points all -> ("points", list point all)
   in
+  let error key size = optional key number (Option.map size s.stated_errors) in
   fields
     ([ shape; ("v_min", number s.v_min); ("v_max", number s.v_max) ]
-    @ optional "entry_speed" range s.entry_speed @ optional "exit_speed" range s.exit_speed)
+    @ optional "entry_speed" range s.entry_speed @ optional "exit_speed" range s.exit_speed
+    @ error "track_error" (fun e -> e.track_error) @ error "height_error" (fun e -> e.height_error))
 
 let aircraft a =
   fields
@@ -43,7 +45,9 @@ let run r =
   tuple [ count r.front_enters; count r.rear_enters; count r.run_sections;
     name Names.directions r.heading ]
 
-let zone z = fields [ ("legs", list legs z.zone_legs); ("runs", list run z.zone_runs) ]
+let zone z =
+  fields ([ ("legs", list legs z.zone_legs); ("runs", list run z.zone_runs) ]
+    @ if z.zone_touches = [] then [] else [ ("touches", list legs z.zone_touches) ])
 
 let problem p =
   let where, front_route, rear_route =
@@ -90,5 +94,5 @@ let witness p c =
   | Exclusive _ | Safe _ | Clear _ | Apart -> "none"
 
 let statement p c =
-  fields [ ("format", name Names.formats p.format_2); ("problem", problem p); ("claim", claim c);
+  fields [ ("format", name Names.formats p.format_of); ("problem", problem p); ("claim", claim c);
     ("witness", quoted (witness p c)) ]

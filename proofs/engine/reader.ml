@@ -24,13 +24,21 @@ let optional_list json key read = Option.value (optional json key (nonempty read
 
 let point json = let east, north, up = triple parameter json in { east; north; up }
 
+let errors json =
+  if has json "track_error" || has json "height_error" then
+    Some { track_error = field json "track_error" parameter;
+           height_error = field json "height_error" parameter }
+  else None
+
 let section shape_key shape json =
-  allow_only json [ shape_key; "v_min"; "v_max"; "entry_speed"; "exit_speed" ];
+  allow_only json
+    [ shape_key; "v_min"; "v_max"; "entry_speed"; "exit_speed"; "track_error"; "height_error" ];
   { shape_of = field json shape_key shape;
     v_min = field json "v_min" parameter;
     v_max = field json "v_max" parameter;
     entry_speed = optional json "entry_speed" (range_of parameter);
-    exit_speed = optional json "exit_speed" (range_of parameter) }
+    exit_speed = optional json "exit_speed" (range_of parameter);
+    stated_errors = errors json }
 
 let track_section = section "length" (fun json -> Length (parameter json))
 let network_section = section "points" (fun json -> Points (list point json))
@@ -59,10 +67,12 @@ let run json =
   | _ -> refuse json "expected a list of 4"
 
 let zone json =
-  allow_only json [ "legs"; "runs" ];
-  { zone_legs = field json "legs" (list (pair index)); zone_runs = field json "runs" (list run) }
+  allow_only json [ "legs"; "runs"; "touches" ];
+  { zone_legs = field json "legs" (list (pair index));
+    zone_runs = field json "runs" (list run);
+    zone_touches = optional_list json "touches" (pair index) }
 
-let problem format_2 json =
+let problem format_of json =
   let is_network = field json "front" (fun front -> has front "sections") in
   let route plan = field plan "sections" (list network_section) in
   let plan = plan (if is_network then [ "sections" ] else []) in
@@ -70,7 +80,7 @@ let problem format_2 json =
   allow_only json [ "rule"; "model"; "rates"; "separation"; "front"; "rear";
     (if is_network then "zone" else "sections") ];
   allow_only separation [ "safe_distance"; "safe_height"; "delay"; "eta_tolerance" ];
-  { format_2;
+  { format_of;
     rules = field json "rule" (name Names.rules);
     model_of = field json "model" (name Names.models);
     chosen_rates = field json "rates" (name Names.chosen_rates);
@@ -154,10 +164,15 @@ let piece json =
     front_proofs = field json "front" (list cell_proof);
     rear_proofs = field json "rear" (list cell_proof) }
 
+let stretch json =
+  let front_start, front_end, rear_start = triple number json in
+  { front_start; front_end; rear_start }
+
 let separator json =
-  allow_only json [ "condition"; "run"; "pieces" ];
+  allow_only json [ "condition"; "run"; "stretch"; "pieces" ];
   { separator_condition = field json "condition" (name Names.conditions);
     separator_run = optional json "run" run;
+    separator_stretch = optional json "stretch" stretch;
     pieces = field json "pieces" (list piece) }
 
 let flight further_keys json =
@@ -171,19 +186,22 @@ let sighting json =
     seen_position = field json "position" number;
     seen_speed = field json "speed" number }
 
-let approach json =
-  allow_only json [ "legs"; "after"; "front"; "rear" ];
+let places further_keys json =
+  allow_only json ("legs" :: "front" :: "rear" :: further_keys);
   let front_leg, rear_leg = field json "legs" (pair index) in
-  { front_leg; rear_leg; flown_on = field json "after" number;
+  { front_leg; rear_leg; flown_on = zero;
     front_way = field json "front" number; rear_way = field json "rear" number }
 
+let approach json = { (places [ "after" ] json) with flown_on = field json "after" number }
+
 let witness json =
-  allow_only json [ "condition"; "front"; "rear"; "approach"; "run" ];
+  allow_only json [ "condition"; "front"; "rear"; "approach"; "run"; "touch" ];
   { witness_condition = field json "condition" (name Names.conditions);
     front_seen = field json "front" sighting;
     rear_seen = field json "rear" sighting;
     witness_approach = optional json "approach" approach;
-    witness_run = optional json "run" run }
+    witness_run = optional json "run" run;
+    witness_touch = optional json "touch" (places []) }
 
 let step json =
   match items json with

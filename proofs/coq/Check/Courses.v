@@ -29,6 +29,8 @@ Definition may_be_before (waypoint : nat) (pa : passage) :=
   Nat.ltb (index st) waypoint ||
   Nat.eqb (index st) waypoint && (Nat.eqb waypoint 0 || (least (at_entry st) <=? 0)).
 
+Definition starts_by (x : Q) (pa : passage) := start (stage_of pa) <=? x.
+
 (** From the first entry to the last exit. *)
 Definition time_span (all : list passage) : range :=
   match map lifetime all with first :: rest => fold_left hull rest first | [] => [0 -- 0] end.

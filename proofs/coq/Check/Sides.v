@@ -4,13 +4,11 @@ From Etagap Require Import Check.Numbers Check.Stages Check.Courses Check.Separa
 Definition is_network p := match airspace_of p with Network _ _ _ => true | _ => false end.
 Definition rule_of (c : condition) := match c with CNmac => Nmac | _ => Rss end.
 
-(** Where a run lies on the two routes, and the waypoint at which the front leaves it. *)
-Record stretch := { front_start : Q; front_end : Q; rear_start : Q; last_waypoint : nat }.
-
+(** The waypoint at which the front leaves a run, and where the run lies on the two routes. *)
+Definition last_waypoint (r : run) := Nat.add (front_enters r) (run_sections r).
 Definition stretch_of (front_ways rear_ways : list Q) (r : run) :=
-  let last := Nat.add (front_enters r) (run_sections r) in
-  Build_stretch (way_to front_ways (front_enters r)) (way_to front_ways last)
-                (way_to rear_ways (rear_enters r)) last.
+  Build_stretch (way_to front_ways (front_enters r)) (way_to front_ways (last_waypoint r))
+                (way_to rear_ways (rear_enters r)).
 
 Section Sides.
   Variable p : problem.
@@ -46,12 +44,12 @@ Section Sides.
     (Build_watch Front (position_from 0) no_gauge g ahead_values always true,
      Build_watch Rear (position_from 0) no_gauge 0 own_values always true).
 
-  Definition watches_on_a_run (s : stretch) (c : condition) (g m : Q) :=
+  (** [before] picks the passages in which the front may not have left the stretch. *)
+  Definition watches_on_a_stretch (s : stretch) before (c : condition) (g m : Q) :=
     let '(front, rear) := match c with
                           | CTurns => (no_gauge, no_gauge)
                           | _ => sides c m (front_start s) (rear_start s)
                           end in
-    (Build_watch Front front (Build_gauge (-1) (front_end s) 0 0) g own_values
-                 (may_be_before (last_waypoint s)) true,
+    (Build_watch Front front (Build_gauge (-1) (front_end s) 0 0) g own_values before true,
      Build_watch Rear rear (rear_stop_from (rear_start s)) 0 own_values always true).
 End Sides.

@@ -35,6 +35,22 @@ Definition fits_one_track (c : certificate) :=
   forallb (fun pc => is_none (piece_ahead pc)) (all_pieces c) &&
   forallb (fun l => is_zero (guard_weight l)) (all_leaves c).
 
+Definition fits_format (c : certificate) :=
+  match format_of (problem_of c) with
+  | Format1 => fits_format_1 c
+  | Format2 => negb (has_errors (problem_of c))
+  | Format3 => true
+  end.
+
+(** A stretch is for RSS, in place of a run. Whether the claim takes it is found by counting. *)
+Definition stretch_is_allowed (s : separator) :=
+  is_none (separator_stretch s) ||
+  is_none (separator_run s) && negb (condition_beq (separator_condition s) CNmac).
+
+Definition fits_no_errors (c : certificate) :=
+  forallb (fun s => is_none (separator_stretch s)) (separators c) &&
+  if_given (fun w => is_none (witness_touch w)) (witness_of c).
+
 Definition is_split (s : step) := match step_move s with Split => true | _ => false end.
 
 Definition ties_are_tidy (c : certificate) :=
@@ -54,7 +70,8 @@ Definition ties_are_tidy (c : certificate) :=
 Definition parts_are_allowed (c : certificate) :=
   at_most 20000 (all_pieces c) && at_most 100000 (all_leaves c) &&
   forallb (fun l => at_most 16 (terms l)) (all_leaves c) &&
-  (format_2 (problem_of c) || fits_format_1 c) && (is_network (problem_of c) || fits_one_track c) &&
+  fits_format c && (is_network (problem_of c) || fits_one_track c) &&
+  (has_errors (problem_of c) || fits_no_errors c) && forallb stretch_is_allowed (separators c) &&
   ties_are_tidy c.
 
 Definition claim_is_valid (c : certificate) :=

@@ -1,6 +1,7 @@
 (** A valid problem, within the limits of docs/limits.md. It mirrors certs/problem.cpp. *)
 From Coq Require Import Qabs Zcomplements.
-From Etagap Require Import Check.Numbers Check.Cells Check.Sides Check.Runs Check.Witnesses Checker.
+From Etagap Require Import Check.Numbers Check.Cells Check.Sides Check.Runs Check.Legs
+  Check.Witnesses Checker.
 
 Definition if_given {A} (test : A -> bool) (x : option A) :=
   match x with Some x => test x | None => true end.
@@ -26,7 +27,8 @@ Definition section_is_valid (s : section) :=
     meets r [v_min s -- v_max s] in
   is_positive (section_length s) && is_ordinary (v_min s) && is_positive (v_max s) &&
   (v_min s <=? v_max s) &&
-  if_given speeds_are_valid (entry_speed s) && if_given speeds_are_valid (exit_speed s).
+  if_given speeds_are_valid (entry_speed s) && if_given speeds_are_valid (exit_speed s) &&
+  if_given (fun e => is_ordinary (track_error e) && is_ordinary (height_error e)) (stated_errors s).
 
 Definition route_is_valid (m : model) (all : list section) :=
   negb (is_nil all) && at_most 1000 all && forallb section_is_valid all &&
@@ -68,9 +70,14 @@ Definition zone_is_valid (p : problem) (z : zone) :=
   let '(front_legs, rear_legs) := (length (legs p Front), length (legs p Rear)) in
   let of_run r :=
     [front_enters r; rear_enters r; run_sections r; if heading r then O else 1%nat] in
-  in_a_row comes_before (map (fun pair => [fst pair; snd pair]) (zone_legs z)) &&
-  in_a_row comes_before (map of_run (zone_runs z)) &&
-  forallb (fun pair => Nat.ltb (fst pair) front_legs && Nat.ltb (snd pair) rear_legs) (zone_legs z).
+  let are_valid pairs :=
+    in_a_row comes_before (map (fun pair => [fst pair; snd pair]) pairs) &&
+    forallb (fun pair => Nat.ltb (fst pair) front_legs && Nat.ltb (snd pair) rear_legs) pairs in
+  are_valid (zone_legs z) && in_a_row comes_before (map of_run (zone_runs z)) &&
+  are_valid (zone_touches z) && (has_errors p || is_nil (zone_touches z)).
+
+Definition errors_are_everywhere (p : problem) :=
+  is_network p && forallb (fun s => is_some (stated_errors s)) (route p Front ++ route p Rear).
 
 Definition problem_is_valid (p : problem) :=
   match rules p with [_] | [Nmac; Rss] | [Rss; Nmac] => true | _ => false end &&
@@ -80,6 +87,7 @@ Definition problem_is_valid (p : problem) :=
       is_exact (model_of p) && track_is_valid front && track_is_valid rear &&
       route_is_valid Exact front && route_is_valid Exact rear && if_given (zone_is_valid p) only
   end &&
+  (negb (has_errors p) || errors_are_everywhere p) &&
   forallb is_ordinary [safe_distance p; delay p; eta_tolerance p; or_zero (safe_height p)] &&
   plan_is_valid p Front && plan_is_valid p Rear.
 

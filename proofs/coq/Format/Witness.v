@@ -38,10 +38,12 @@ Definition witness_is_tidy (c : certificate) :=
       let r := rule_of (witness_condition w) in
       sighting_is_tidy p r Front (front_seen w) && sighting_is_tidy p r Rear (rear_seen w) &&
       (negb (is_network p) ||
-       match witness_condition w, witness_approach w, option_map heading (witness_run w) with
-       | CNmac, Some _, None | (CStopping | COrder), None, Some Along | CTurns, None, Some Against
+       match witness_condition w, witness_approach w, option_map heading (witness_run w),
+             witness_touch w with
+       | CNmac, Some _, None, None | CTurns, None, Some Against, None
+       | (CStopping | COrder), None, Some Along, None | (CStopping | COrder), None, None, Some _
          => true
-       | _, _, _ => false
+       | _, _, _, _ => false
        end))
     (witness_of c).
 

@@ -100,10 +100,10 @@ Qed.
 (** Two routes, from the west and from the south-west, merge at the origin and go on to the east. *)
 Definition merge : problem :=
   let at_ east north := Build_point east north 0 in
-  let leg from to := Build_section (Points [from; to]) 60 80 None None in
+  let leg from to := Build_section (Points [from; to]) 60 80 None None None in
   let onward := leg origin (at_ 5000 0)%Q in
   let plan := Build_plan (Build_aircraft 3 (-4) 2 (-3) None None) (repeat (Build_range 70 70) 2) in
-  {| format_2 := true; rules := [Nmac; Rss]; model_of := Exact; chosen_rates := None;
+  {| format_of := Format2; rules := [Nmac; Rss]; model_of := Exact; chosen_rates := None;
      airspace_of := Network [leg (at_ (-5000) 0)%Q origin; onward]
                             [leg (at_ (-3000) (-4000))%Q origin; onward] None;
      front_plan := plan; rear_plan := plan;
@@ -124,9 +124,45 @@ Proof. split; intros (_ & Behind & Ahead & _); discriminate. Qed.
 Example too_close_before_the_merge :
   breaks merge 0 (Build_state 70 5000 70) (Build_state 68 4850 70) Nmac.
 Proof.
-  exists 0, O, O, 1, (97 / 100). unfold can_reach, coordinate.
+  exists 0, O, O, 1, (97 / 100). unfold can_reach, position_at, are_close, coordinate.
   change (leg_length (leg merge Front 0)) with (5000000 # 1000).
   change (leg_length (leg merge Rear 0)) with (5000000 # 1000).
   cbn -[route_limits pow]. in_numbers. repeat split; try easy; try lra; try lia.
   replace (_ ^ 2 + _ ^ 2) with (150 * 150) by field. rewrite sqrt_square; lra.
+Qed.
+
+(** One track drawn twice, 2 m apart, with that track error. The two share no run. *)
+Definition straying (metres : Q) : problem :=
+  let track north :=
+    [Build_section (Points [Build_point 0 north 0; Build_point 5000 north 0]) 60 80 None None
+                   (Some (Build_errors metres 0))] in
+  let plan := Build_plan (Build_aircraft 3 (-4) 2 (-3) None None) [Build_range 70 70] in
+  {| format_of := Format3; rules := [Rss]; model_of := Exact; chosen_rates := None;
+     airspace_of := Network (track 0%Q) (track 2%Q) None; front_plan := plan; rear_plan := plan;
+     safe_distance := 200; safe_height := None; delay := 1; eta_tolerance := 0 |}.
+
+Example errors_of_a_metre_touch share : 0 <= share <= 1 -> touch (straying 1) 0 share 0 share.
+Proof.
+  unfold touch, is_on_route, are_close, coordinate. cbn -[pow]. in_numbers.
+  repeat split; try easy; try lia.
+  replace (_ ^ 2 + _ ^ 2) with (2 * 2) by field. rewrite sqrt_square; lra.
+Qed.
+
+Example smaller_errors_do_not front_share rear_share :
+  ~ touch (straying 0.9) 0 front_share 0 rear_share.
+Proof.
+  intros (_ & _ & Close & _). revert Close. unfold coordinate. cbn -[pow]. in_numbers.
+  set (along := _ ^ 2). assert (0 <= along) by apply pow2_ge_0. apply Rlt_not_le.
+  apply Rlt_le_trans with (sqrt (2 * 2)); [rewrite sqrt_square | apply sqrt_le_1_alt]; lra.
+Qed.
+
+(** With both at 80 m/s, 400 m is too close, as it is on one track. *)
+Example rss_applies_where_they_touch :
+  breaks (straying 1) 0 (Build_state 0 400 80) (Build_state 0 0 80) Rss.
+Proof.
+  right. exists O, O, (4 / 50), (4 / 50). do 2 (split; [easy |]).
+  split; [apply errors_of_a_metre_touch; lra |].
+  unfold position_at, rss_margin, front_stop, rear_stop.
+  change (leg_length (leg _ _ 0)) with (5000000 # 1000). change (Qmin _ _) with 3%Q.
+  cbn. in_numbers. cbn. unfold Rmin. destruct Rle_dec; lra.
 Qed.

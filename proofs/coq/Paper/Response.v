@@ -1,5 +1,6 @@
 (** RSS keeps its promise: from two states that keep the rule, the proper response avoids a
-    collision, whatever the two types, on one track, at a merge, at a crossing and head on. *)
+    collision, whatever the two types, on one track, at a merge, at a crossing, head on, and
+    wherever two places touch. *)
 From Coq Require Import List QArith Qminmax Qreals Reals Lra Psatz.
 From Etagap Require Import Statement Paper.Ways Paper.Stopping Paper.Flights.
 Open Scope R_scope.
@@ -28,6 +29,28 @@ Lemma rear_stop_is p s : rear_stop p s = position_of s +
   response_way (delay p) (acceleration p Rear Full) (credited_braking p) (speed_of s).
 Proof.
   unfold rear_stop, response_way, braking_way, flown, credited_braking, Rdiv. rewrite Q2R_min. ring.
+Qed.
+
+(** An aircraft whose place is that share of its leg k may itself be at this spot. *)
+Definition may_be_at (p : problem) (who : role) (k : nat) (share e n u : R) : Prop :=
+  let from axis := coordinate p who k share axis in
+  is_on_route p who k share /\
+  sqrt ((from east - e) ^ 2 + (from north - n) ^ 2) <= track_error (leg_errors p who k) /\
+  Rabs (from up - u) <= height_error (leg_errors p who k).
+
+Theorem collision_needs_a_touch p i front_share j rear_share e n u :
+  may_be_at p Front i front_share e n u -> may_be_at p Rear j rear_share e n u ->
+  touch p i front_share j rear_share.
+Proof.
+  intros (Front_on & Front_near & Front_level) (Rear_on & Rear_near & Rear_level).
+  do 2 (split; [assumption |]). split.
+  - pose proof (triangle (coordinate p Front i front_share east)
+      (coordinate p Front i front_share north) (coordinate p Rear j rear_share east)
+      (coordinate p Rear j rear_share north) e n) as Detour.
+    rewrite (distance_symm e n) in Detour. unfold dist_euc in Detour.
+    rewrite !Rsqr_pow2 in Detour. lra.
+  - destruct (safe_height p); [| discriminate]. intros h [= <-]. rewrite Q2R_zero.
+    unfold Rabs in *. repeat destruct Rcase_abs; lra.
 Qed.
 
 Section Emergency.
@@ -116,7 +139,7 @@ Section Emergency.
       intros Hh Not_left Reached. unfold breaks in Kept. rewrite Airspace in Kept.
       pose proof (front_goes_on h Hh). pose proof (rear_stops_in_time h Hh).
       pose proof (margin_is_kept front_start rear_start h Hh).
-      apply Classical_Prop.NNPP. intros Collides. apply Kept. exists r.
+      apply Classical_Prop.NNPP. intros Collides. apply Kept. left. exists r.
       repeat split; trivial; try (cbn [state_at position_of]; lra).
       destruct (heading r); [| lra]. apply Rnot_lt_le. intros ?. apply Collides.
       split; [easy | lra].
@@ -131,4 +154,38 @@ Section Emergency.
       destruct Kind as [Lone | ?]; [| congruence]. rewrite Lone, Nat.add_0_r in Not_left. lra.
     Qed.
   End OnARun.
+
+  Section AtATouch.
+    Variables (front_route rear_route : list section) (only : option zone).
+    Variables (i j : nat) (front_share rear_share : R).
+    Hypotheses (Airspace : airspace_of p = Network front_route rear_route only)
+      (Stated : has_errors p = true).
+    Hypothesis Counts : forall z, only = Some z -> In (i, j) (zone_touches z).
+    Hypothesis Kept : ~ breaks p 0 (state_at front t) (state_at rear s) Rss.
+
+    Notation front_place := (position_at p Front i front_share).
+    Notation rear_place := (position_at p Rear j rear_share).
+
+    (** At two places that touch, the rear gets to its own only after the front has left its own. *)
+    Theorem response_at_a_touch h : 0 <= h -> touch p i front_share j rear_share ->
+      rear_place <= position rear (s + h) -> front_place < position front (t + h).
+    Proof.
+      intros Hh Touch Reached. apply Rnot_le_lt. intros Not_left.
+      unfold breaks in Kept. rewrite Airspace in Kept.
+      pose proof (front_goes_on h Hh). pose proof (rear_stops_in_time h Hh).
+      pose proof (margin_is_kept front_place rear_place h Hh).
+      apply Kept. right. exists i, j, front_share, rear_share. do 3 (split; [assumption |]).
+      cbn [state_at position_of]. lra.
+    Qed.
+
+    (** So the two are never at one spot, however each strays within its errors. *)
+    Theorem response_avoids_collision h e n u : 0 <= h ->
+      position front (t + h) = front_place -> position rear (s + h) = rear_place ->
+      ~ (may_be_at p Front i front_share e n u /\ may_be_at p Rear j rear_share e n u).
+    Proof.
+      intros Hh Front_there Rear_there [One Other].
+      generalize (response_at_a_touch h Hh (collision_needs_a_touch _ _ _ _ _ _ _ _ One Other)).
+      lra.
+    Qed.
+  End AtATouch.
 End Emergency.

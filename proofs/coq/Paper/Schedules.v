@@ -22,7 +22,7 @@ Section Schedule.
   Variables (count : nat) (plans : nat -> plan) (entry : nat -> R).
 
   Definition problem_for (front rear : plan) : problem :=
-    {| format_2 := format_2 setting; rules := rules setting; model_of := model_of setting;
+    {| format_of := format_of setting; rules := rules setting; model_of := model_of setting;
        chosen_rates := chosen_rates setting; airspace_of := OneTrack track;
        front_plan := front; rear_plan := rear;
        safe_distance := safe_distance setting; safe_height := safe_height setting;

@@ -17,16 +17,16 @@ Definition seventy_witness := Build_witness CStopping
     Build_knot 10.0042 80;
     Build_knot (250063/15000) (58994960/849937);
     Build_knot 70 (58994960/849937)] []))
-  None None.
+  None None None.
 
 Definition seventy_separators := [
-  Build_separator CNmac None [
+  Build_separator CNmac None None [
     Build_piece (Build_knot 0 450) (Build_knot 54.0038 4770) None
       [Build_cell_proof 0 [
         Build_strip 70 [Build_leaf 80 None 1 0 [Build_term 1 MostOut (Constant 0)]]]]
       [Build_cell_proof 0 [
         Build_strip 54.0038 [Build_leaf 80 None 1 0 [Build_term 1 MostIn (Constant 0)]]]]];
-  Build_separator CStopping None [
+  Build_separator CStopping None None [
     Build_piece (Build_knot 0 1229.681) (Build_knot 39.375 4379.681) None
       [Build_cell_proof 0 [
         Build_strip 55.3712 [Build_leaf 80 None 1 0 [Build_term 1 MostOut (Constant 10)]]]]
@@ -38,7 +38,7 @@ Definition seventy_separators := [
         Build_strip 70 [Build_leaf 80 None 1 0 [Build_term 1 MostOut WholeTime]]]]
       [Build_cell_proof 0 [
         Build_strip 54.0038 [Build_leaf 80 None 1 0 [Build_term 1 LeastOut (Constant 6.66)]]]]];
-  Build_separator COrder None [
+  Build_separator COrder None None [
     Build_piece (Build_knot 0 340) (Build_knot 54.0038 4660) None
       [Build_cell_proof 0 [
         Build_strip 70 [Build_leaf 80 None 1 0 [Build_term 1 MostOut (Constant 0)]]]]

@@ -16,8 +16,8 @@ Section Corridor.
   Definition corridor : problem :=
     let craft := Build_aircraft amax bmin acomf bcomf None None in
     let plan who := Build_plan craft [Build_range (takes who) (takes who)] in
-    {| format_2 := false; rules := asked; model_of := Exact; chosen_rates := None;
-       airspace_of := OneTrack [Build_section (Length L) vmin vmax None None];
+    {| format_of := Format1; rules := asked; model_of := Exact; chosen_rates := None;
+       airspace_of := OneTrack [Build_section (Length L) vmin vmax None None None];
        front_plan := plan Front; rear_plan := plan Rear;
        safe_distance := safeD; safe_height := None; delay := tau; eta_tolerance := 0 |}.
 

@@ -1,6 +1,6 @@
 (** Two aircraft that a curve separates are not too close on legs that it clears. *)
 From Etagap Require Import Sound.Numbers Check.Planes Sound.Planes Check.Closest Check.Legs
-  Check.Clearances.
+  Sound.Legs Check.Clearances.
 
 (** From the position x, the aircraft comes to that share of the leg [after] so long. *)
 Definition flies_on (a : airway) (l : placed_leg) (x after share : R) :=
@@ -15,25 +15,25 @@ Definition lies_between (front rear : R) (pc : range * range) :=
 Ltac by_planes := repeat first [rewrite plane_at_blend | rewrite plane_at_built]; real_goal.
 
 Section Pair.
-  Variables (p : problem) (front_way rear_way : airway) (front rear : placed_leg).
+  Variables (space : cylinder) (front_way rear_way : airway) (front rear : placed_leg).
   Variables (x_front x_rear after f r : R).
-  Hypothesis in_time : 0 <= after <= delay p.
+  Hypothesis in_time : 0 <= after <= look_ahead space.
   Hypothesis front_flies : flies_on front_way front x_front after f.
   Hypothesis rear_flies : flies_on rear_way rear x_rear after r.
 
-  Definition apart_on axis := at_share (axis_ends front axis) f - at_share (axis_ends rear axis) r.
-  Hypothesis level : forall height : Q, safe_height p = Some height ->
-    - height <= apart_on up <= height.
+  Notation apart := (apart_on front rear f r).
+  Hypothesis level : forall height : Q, height_for space front rear = Some height ->
+    - height <= apart up <= height.
 
-  Lemma plane_between axis time : plane_at (between front rear axis) f r time = apart_on axis.
+  Lemma plane_between axis time : plane_at (between front rear axis) f r time = apart axis.
   Proof. unfold between, apart_on, at_share. by_planes. ring. Qed.
 
   Lemma keeps_all_limits curve : (forall pc, curve = Some pc -> lies_between x_front x_rear pc) ->
-    keeps f r after (all_limits p front_way rear_way front rear curve).
+    keeps f r after (all_limits space front_way rear_way front rear curve).
   Proof.
     intros separated. destruct front_flies as (? & _ & ?), rear_flies as (? & _ & ?).
     unfold all_limits, route_ends, heights, further, keeps. rewrite !Forall_app. repeat split.
-    6: destruct (safe_height p) as [height|]; [specialize (level height eq_refl)|].
+    6: destruct (height_for _ _ _) as [height|]; [specialize (level height eq_refl)|].
     8: destruct curve as [[alpha sigma]|];
       [destruct (separated _ eq_refl) as (share & ? & ? & ? & ? & ?); unfold at_share in *;
         cbn [fst snd] in *|].
@@ -52,18 +52,19 @@ Section Pair.
       lra.
   Qed.
 
-  Lemma not_cleared distance curve :
+  Lemma not_cleared curve :
     (forall pc, curve = Some pc -> lies_between x_front x_rear pc) ->
-    (forall d : Q, distance = Some d -> apart_on east ^ 2 + apart_on north ^ 2 <= d * d) ->
-    is_cleared p front_way rear_way front rear distance curve = false.
+    (forall d : Q, distance_for space front rear = Some d ->
+       apart east ^ 2 + apart north ^ 2 <= d * d) ->
+    is_cleared space front_way rear_way front rear curve = false.
   Proof.
     intros kept%keeps_all_limits%without_time close. unfold is_cleared.
     apply (has_a_point _ _ _ f r); [unfold within; real_goal; apply front_flies
                                    |unfold within; real_goal; apply rear_flies|].
-    destruct distance as [d|]; [constructor|]; trivial. specialize (close d eq_refl).
+    destruct (distance_for _ _ _) as [d|]; [constructor|]; trivial. specialize (close d eq_refl).
     destruct (closest _ _ _ _ _) as [e n]. unfold tangent, dot.
     rewrite !plane_at_blend, !plane_between. by_planes.
-    pose proof (Rle_0_sqr (e - apart_on east)). pose proof (Rle_0_sqr (n - apart_on north)).
+    pose proof (Rle_0_sqr (e - apart east)). pose proof (Rle_0_sqr (n - apart north)).
     unfold Rsqr in *. lra.
   Qed.
 End Pair.

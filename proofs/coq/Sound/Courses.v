@@ -92,11 +92,18 @@ Section Route.
   Qed.
 End Route.
 
+Lemma course_is_sensible c who m r k : course_of c who m r = Some k ->
+  sensible (problem_of c) who r.
+Proof.
+  unfold course_of. destruct (need _) eqn:valid; [|easy]. intros _.
+  now apply is_sensible_sound, need_true.
+Qed.
+
 Lemma course_tracks c who r k s : let p := problem_of c in
   course_of c who (model_for p r) (rates_for p r) = Some k -> covered p r who s -> tracks p who k s.
 Proof.
-  intros p. unfold course_of. fold p. intros test covers.
-  destruct (need _) eqn:valid in test; [|easy]. apply need_true, is_sensible_sound in valid.
+  intros p test covers. pose proof (course_is_sensible _ _ _ _ _ test) as valid.
+  unfold course_of in test. fold p in test, valid. destruct (need _) in test; [|easy].
   assert (limited : tied p = true -> model_for p r <> Speed) by now intros ->%(tied_is_exact p r).
   destruct (ties_for _ _ _) as [t|] eqn:has_ties.
   - unfold ties_for in has_ties. fold p in has_ties. destruct (tied p) eqn:is_tied; [|easy].

@@ -1,6 +1,6 @@
 (** The checker's sides are those of the statement's rules. *)
-From Etagap Require Import Sound.Numbers Check.Stages Sound.Stages Check.Courses Sound.Courses
-  Check.Separators Sound.Separators Check.Sides.
+From Etagap Require Import Sound.Numbers Check.Stages Sound.Stages Sound.Passages Check.Courses
+  Sound.Courses Check.Separators Sound.Separators Check.Sides.
 
 Ltac by_readings := unfold reading_at, reading; cbn [per_x offset per_v per_vv]; real_goal.
 
@@ -96,18 +96,13 @@ Section Pair.
     now rewrite !reading_position, real_whole, !Rminus_0_r in between.
   Qed.
 
-  Lemma separated_on_a_run on c (m : Q) : tied p = true ->
-    passes_with (watches_on_a_run p
-                   (stretch_of (ways_from 0 (route p Front))
-                     (ways_from 0 (route p Rear)) on) c g m) ->
-    position_of front <= way p Front (front_enters on + run_sections on) ->
-    way p Rear (rear_enters on) <= rear_stop p rear ->
-    c <> CTurns /\ m <
-      margin_of p c front rear (way p Front (front_enters on)) (way p Rear (rear_enters on)).
+  Lemma separated_on_a_stretch s before c (m : Q) :
+    passes_with (watches_on_a_stretch p s before c g m) ->
+    (exists pa later, sighted Front of_front front pa later /\ before pa = true) ->
+    position_of front <= front_end s -> rear_start s <= rear_stop p rear ->
+    c <> CTurns /\ m < margin_of p c front rear (front_start s) (rear_start s).
   Proof.
-    intros is_tied test not_left cannot_stop.
-    destruct (real_stretch p on) as (starts & ends & enters).
-    set (s := stretch_of _ _ _) in *. unfold passes_with, watches_on_a_run in test.
+    unfold passes_with, watches_on_a_stretch. intros test counted not_left cannot_stop.
     destruct (match c with CTurns => _ | _ => _ end) as [front_side rear_side] eqn:both in test.
     assert (0 <= per_x front_side /\ 0 <= per_x rear_side) as [].
     { pose proof (sides_go_forward p c m (front_start s) (rear_start s)) as forward.
@@ -118,13 +113,20 @@ Section Pair.
       [|reflexivity|assumption| |binding].
     - cbn [fst snd side values] in below, above.
       pose proof (sides_differ p c m (front_start s) (rear_start s) front rear) as margin.
-      rewrite starts, enters in margin.
       destruct c; [rewrite both in margin; cbn [fst snd] in margin; split; [easy|lra]..|].
       injection both as <- <-. rewrite reading_nothing in *. lra.
-    - destruct front_tracked as (pa & later & ? & _ & before). split; [reflexivity|].
-      split; [|split].
-      + cbn [fst guard]. by_readings. lra.
-      + split; [assumption|discriminate].
-      + exists pa, later. split; [easy|now apply before].
+    - split; [reflexivity|]. split; [cbn [fst guard]; by_readings; lra|].
+      split; [split; [assumption|discriminate]|exact counted].
+  Qed.
+
+  Lemma is_before_waypoint e : tied p = true -> position_of front <= way p Front e ->
+    exists pa later, sighted Front of_front front pa later /\ may_be_before e pa = true.
+  Proof. destruct front_tracked as (pa & later & ? & _ & before). eauto. Qed.
+
+  Lemma is_before_position (x : Q) : position_of front <= x ->
+    exists pa later, sighted Front of_front front pa later /\ starts_by x pa = true.
+  Proof.
+    destruct front_tracked as (pa & later & seen & _). exists pa, later. split; [assumption|].
+    destruct seen as [_ _ _ inside%in_stage]. apply real_le. lra.
   Qed.
 End Pair.
