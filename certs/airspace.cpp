@@ -57,7 +57,16 @@ std::optional<Closest> closest_in(const LegSpace& space, std::span<const Plane> 
   }
   return Closest{{space.legs, least_time(limits, best.value()), value_at(space.front, *best),
                   value_at(space.rear, *best)},
-                 least};
+                 least,
+                 space.track_error};
+}
+
+bool is_within(const std::optional<Closest>& closest, const Rational& distance) {
+  if (!closest) {
+    return false;
+  }
+  const Rational reach = distance + closest->track_error;
+  return reach >= 0 && closest->squared_distance <= reach * reach;
 }
 
 Plane front_at_least(const LegSpace& space, const Rational& way) {
@@ -68,13 +77,20 @@ Plane rear_at_most(const LegSpace& space, const Rational& way) {
   return {way - space.rear.constant, 0, -space.rear.per_rear, -space.rear.per_time};
 }
 
-Airspace::Airspace(const Problem& problem) : problem_(&problem) {
+Airspace::Airspace(const Problem& problem, Nearness nearness) : separation_(problem.separation) {
+  if (nearness == Nearness::touching) {
+    separation_ = {0, 0, 0, separation_.safe_height ? std::optional(Rational()) : std::nullopt};
+  }
+  if (problem.zone) {
+    zone_ = nearness == Nearness::touching ? &problem.zone->touches : &problem.zone->legs;
+  }
   for (const Role role : {Role::front, Role::rear}) {
     Way& way = ways_.at(static_cast<std::size_t>(role));
+    way.sections = &sections_of(problem, role);
     way.legs = legs_of(sections_of(problem, role));
     way.length = way.legs.back().start + way.legs.back().length;
     way.speeds = route_speeds(sections_of(problem, role), plan_of(problem, role).aircraft);
-    const Rational flown_on = way.speeds.most * problem.separation.delay;
+    const Rational flown_on = way.speeds.most * separation_.delay;
     way.furthest = way.length + flown_on;
     way.approaches.reserve(way.legs.size());
     for (const Leg& leg : way.legs) {
@@ -92,12 +108,15 @@ Airspace::Box Airspace::add_nodes(Way& way, std::size_t first, std::size_t end) 
   Box box{};
   if (end - first == 1) {
     const Leg& leg = way.legs[first];
+    const Errors& errors = errors_of((*way.sections)[leg.section]);
     const std::optional<Position> beyond =
         end == way.legs.size() ? std::optional(position_on(leg, way.furthest)) : std::nullopt;
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
       const auto [least, most] =
           std::minmax(leg.from->*axes.at(axis), (beyond ? *beyond : *leg.to).*axes.at(axis));
-      box.at(axis) = {whole_metres(least, Round::down), whole_metres(most, Round::up)};
+      const std::int64_t error = whole_metres(axis == 2 ? errors.height : errors.track, Round::up);
+      box.at(axis) = {whole_metres(least, Round::down) - error,
+                      whole_metres(most, Round::up) + error};
     }
   } else {
     box = add_nodes(way, first, (first + end) / 2);
@@ -118,8 +137,7 @@ std::vector<LegPair> Airspace::near_legs(const std::optional<Rational>& distance
     return limit && *limit < power_of_ten(18) ? std::optional(whole_metres(*limit, Round::up))
                                               : std::nullopt;
   };
-  const std::array reaches{reach(distance), reach(distance),
-                           reach(problem_->separation.safe_height)};
+  const std::array reaches{reach(distance), reach(distance), reach(separation_.safe_height)};
   const auto are_near = [&](const Box& one, const Box& other) {
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
       const std::int64_t apart =
@@ -132,7 +150,7 @@ std::vector<LegPair> Airspace::near_legs(const std::optional<Rational>& distance
   };
   std::vector<LegPair> found;
   std::vector<std::array<std::size_t, 2>> pending;
-  if (!distance || *distance >= 0) {
+  if (!distance || *distance >= 0 || ways_[0].sections->front().errors) {
     pending.push_back({0, 0});
   }
   while (!pending.empty()) {
@@ -150,18 +168,28 @@ std::vector<LegPair> Airspace::near_legs(const std::optional<Rational>& distance
     } else if (rear.end - rear.first > 1) {
       pending.insert(pending.end(),
                      {{front_index, rear.second_half}, {front_index, rear_index + 1}});
-    } else if (!problem_->zone || std::ranges::binary_search(problem_->zone->legs, corner)) {
+    } else if (zone_ == nullptr || std::ranges::binary_search(*zone_, corner)) {
       found.push_back(corner);
     }
+  }
+  if (distance && *distance < 0) {
+    std::erase_if(found, [&](const LegPair& legs) { return *distance + errors(legs).track < 0; });
   }
   std::ranges::sort(found);
   return found;
 }
 
+Errors Airspace::errors(const LegPair& legs) const {
+  const Errors& front = errors_of((*ways_[0].sections)[ways_[0].legs.at(legs.front).section]);
+  const Errors& rear = errors_of((*ways_[1].sections)[ways_[1].legs.at(legs.rear).section]);
+  return {front.track + rear.track, front.height + rear.height};
+}
+
 LegSpace Airspace::space(const LegPair& legs) const {
   const Leg& front = ways_[0].legs.at(legs.front);
   const Leg& rear = ways_[1].legs.at(legs.rear);
-  const Separation& separation = problem_->separation;
+  const Separation& separation = separation_;
+  auto [track_error, height] = errors(legs);
   const auto apart = [&](Rational Position::*axis) {
     return Plane{front.from->*axis - rear.from->*axis, front.to->*axis - front.from->*axis,
                  rear.from->*axis - rear.to->*axis, 0};
@@ -172,7 +200,8 @@ LegSpace Airspace::space(const LegPair& legs) const {
                  {front.start, front.length, 0, -ways_[0].speeds.least},
                  {rear.start, 0, rear.length, -ways_[1].speeds.most},
                  {},
-                 {}};
+                 {},
+                 std::move(track_error)};
   space.limits.reserve(8);
   space.limits.push_back({0, 0, 0, 1});
   space.limits.push_back({separation.delay, 0, 0, -1});
@@ -197,8 +226,9 @@ LegSpace Airspace::space(const LegPair& legs) const {
   space.box = {{0, 0}, {far.front, 0}, far, {0, far.rear}};
   if (separation.safe_height) {
     const Plane up = apart(&Position::up);
-    space.limits.push_back({*separation.safe_height + up.constant, up.per_front, up.per_rear, 0});
-    space.limits.push_back({*separation.safe_height - up.constant, -up.per_front, -up.per_rear, 0});
+    height += *separation.safe_height;
+    space.limits.push_back({height + up.constant, up.per_front, up.per_rear, 0});
+    space.limits.push_back({height - up.constant, -up.per_front, -up.per_rear, 0});
   }
   return space;
 }

@@ -19,12 +19,17 @@ struct LegSpace {
   Plane front, rear;
   Polygon box;
   std::vector<Plane> limits;  // the reaction time, the routes' ends, and safe_height
+  Rational track_error{};     // of both, which adds to any distance
 };
 
 struct Closest {
   Approach approach;
   Rational squared_distance;
+  Rational track_error{};  // as in LegSpace
 };
+
+/// Whether the two aircraft can be that near each other there, with their errors.
+bool is_within(const std::optional<Closest>& closest, const Rational& distance);
 
 /// The least horizontal distance within the space and some further limits; nothing if no point is.
 std::optional<Closest> closest_in(const LegSpace& space, std::span<const Plane> further = {});
@@ -33,10 +38,23 @@ std::optional<Closest> closest_in(const LegSpace& space, std::span<const Plane> 
 Plane front_at_least(const LegSpace& space, const Rational& way);
 Plane rear_at_most(const LegSpace& space, const Rational& way);
 
+/// What makes two places near. Touching is NMAC with a cylinder of no size, and no flying on.
+enum class Nearness { nmac, touching };
+
+/// Whether the rule has RSS, and that applies wherever two places touch.
+inline bool counts_touches(const Problem& problem) {
+  return has_errors(problem) && problem.method.rule != Rule::nmac;
+}
+
 /// The two routes of a valid network, which must outlive this.
 class Airspace {
  public:
-  explicit Airspace(const Problem& problem);
+  explicit Airspace(const Problem& problem, Nearness nearness = Nearness::nmac);
+
+  /// The problem's, or that of touching.
+  [[nodiscard]] const Separation& separation() const { return separation_; }
+  /// What two legs add to safe_distance and safe_height: the sums of their errors.
+  [[nodiscard]] Errors errors(const LegPair& legs) const;
 
   [[nodiscard]] const std::vector<Leg>& legs(Role role) const { return of(role).legs; }
   [[nodiscard]] const Rational& length(Role role) const { return of(role).length; }
@@ -53,14 +71,15 @@ class Airspace {
   using Sieve = std::function<bool(const LegPair&)>;
 
   /// Every pair of legs of the problem's zone that may come within `distance`, or within any if
-  /// there is none, and within safe_height. Legs that are far apart are passed over in bulk.
+  /// there is none, and within safe_height, each with their errors. Legs that are far apart are
+  /// passed over in bulk.
   [[nodiscard]] std::vector<LegPair> near_legs(const std::optional<Rational>& distance,
                                                const Sieve& sieve = {}) const;
 
   [[nodiscard]] LegSpace space(const LegPair& legs) const;
 
  private:
-  /// Whole metres, rounded outward: the least and the most of east, north and up.
+  /// Whole metres, rounded outward: the least and the most of east, north and up, errors included.
   using Box = std::array<std::array<std::int64_t, 2>, 3>;
 
   /// The legs from `first` to before `end`.
@@ -71,6 +90,7 @@ class Airspace {
   };
 
   struct Way {
+    const std::vector<Section>* sections = nullptr;
     std::vector<Leg> legs;
     Rational length;
     Range speeds;
@@ -82,7 +102,8 @@ class Airspace {
   [[nodiscard]] const Way& of(Role role) const { return ways_.at(static_cast<std::size_t>(role)); }
   static Box add_nodes(Way& way, std::size_t first, std::size_t end);
 
-  const Problem* problem_;
+  Separation separation_;
+  const std::vector<LegPair>* zone_ = nullptr;
   std::array<Way, 2> ways_;
 };
 

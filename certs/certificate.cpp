@@ -44,14 +44,30 @@ bool needs_version_2(const Certificate& certificate) {
          any_leaf(certificate, [](const Leaf& leaf) { return is_new(leaf); });
 }
 
+int least_version(const Certificate& certificate) {
+  const std::optional<Zone>& zone = certificate.problem.zone;
+  const auto has_any_errors = [&](Role role) {
+    return any_of(sections_of(certificate.problem, role),
+                  [](const Section& section) { return section.errors.has_value(); });
+  };
+  if (has_any_errors(Role::front) || has_any_errors(Role::rear) ||
+      (zone && !zone->touches.empty()) || (certificate.witness && certificate.witness->touch) ||
+      any_of(certificate.separators,
+             [](const Separator& separator) { return separator.stretch.has_value(); })) {
+    return 3;
+  }
+  return needs_version_2(certificate) ? 2 : 1;
+}
+
 bool has_network_parts(const Certificate& certificate) {
   const std::optional<Witness>& witness = certificate.witness;
   return certificate.claim.kind > ClaimKind::no_overlap || certificate.claim.apart ||
-         (witness &&
-          (witness->approach || witness->run || witness->condition == Condition::turns)) ||
+         (witness && (witness->approach || witness->run || witness->touch ||
+                      witness->condition == Condition::turns)) ||
          any_of(certificate.separators,
                 [](const Separator& separator) {
-                  return separator.run || separator.condition == Condition::turns ||
+                  return separator.run || separator.stretch ||
+                         separator.condition == Condition::turns ||
                          any_of(separator.pieces,
                                 [](const Piece& piece) { return piece.ahead.has_value(); });
                 }) ||

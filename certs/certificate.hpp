@@ -78,10 +78,17 @@ struct Piece {
   std::optional<Range> ahead{};  // for NMAC on a network: the front's own values at the two ends
 };
 
+/// Stands for touching places as a run would: the front leaves it at `front_end`, and positions
+/// count from the two starts.
+struct TouchStretch {
+  Rational front_start, front_end, rear_start;
+};
+
 struct Separator {
   Condition condition = Condition::nmac;
   std::vector<Piece> pieces;
-  std::optional<Run> run{};  // for RSS on a network
+  std::optional<Run> run{};               // for RSS on a network
+  std::optional<TouchStretch> stretch{};  // or with errors, in its place
 };
 
 /// One aircraft at the worst moment. `position` counts from the start of the route.
@@ -103,6 +110,7 @@ struct Witness {
   Sighting front, rear;
   std::optional<Approach> approach{};  // for NMAC on a network
   std::optional<Run> run{};            // for RSS on a network
+  std::optional<Approach> touch{};     // or with errors, two places that touch; `after` is 0
 };
 
 /// The last three are for networks.
@@ -192,11 +200,15 @@ struct Certificate {
 };
 
 /// By version, from 1. A certificate is written in the oldest that can say it.
-constexpr Names<2> certificate_formats{"etagap-certificate/1", "etagap-certificate/2"};
+constexpr Names<3> certificate_formats{"etagap-certificate/1", "etagap-certificate/2",
+                                       "etagap-certificate/3"};
 constexpr std::string_view certificate_format = certificate_formats.front();
 
 /// Whether it uses a parameter or a part that version 1 does not have.
 bool needs_version_2(const Certificate& certificate);
+
+/// The oldest version that can say it.
+int least_version(const Certificate& certificate);
 
 /// Whether it has a claim, a condition or a part that only a network gives a meaning.
 bool has_network_parts(const Certificate& certificate);

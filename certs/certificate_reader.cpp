@@ -83,7 +83,12 @@ Position read_position(const JsonValue& json) {
 }
 
 Section read_shaped_section(const JsonValue& json) {
-  auto section = read_parameters<Section>(json, {"points"}, "length");
+  auto section =
+      read_parameters<Section>(json, {"points", "track_error", "height_error"}, "length");
+  if (json.find("track_error") != nullptr || json.find("height_error") != nullptr) {
+    section.errors = {read_number<limits::problem_digits>(json["track_error"]),
+                      read_number<limits::problem_digits>(json["height_error"])};
+  }
   section.points = read_list(json["points"], read_position);
   try {
     section.length = length_of(section.points);
@@ -122,8 +127,14 @@ Run read_run(const JsonValue& json) {
 }
 
 Zone read_zone(const JsonValue& json) {
-  json.allow_only({"legs", "runs"});
-  return {read_list(json["legs"], read_legs), read_list(json["runs"], read_run)};
+  json.allow_only({"legs", "runs", "touches"});
+  return {read_list(json["legs"], read_legs), read_list(json["runs"], read_run),
+          read_list(json, "touches", read_legs)};
+}
+
+TouchStretch read_stretch(const JsonValue& json) {
+  const std::vector<JsonValue>& items = json.items(3);
+  return {read_number(items[0]), read_number(items[1]), read_number(items[2])};
 }
 
 Problem read_problem(const JsonValue& json) {
@@ -207,10 +218,10 @@ Term read_term(const JsonValue& json) {
 class SeparatorReader {
  public:
   Separator read(const JsonValue& json) {
-    json.allow_only({"condition", "pieces", "run"});
+    json.allow_only({"condition", "pieces", "run", "stretch"});
     return {read_name<Condition>(json["condition"]),
             read_list(json["pieces"], [&](const JsonValue& item) { return read_piece(item); }),
-            read_optional(json, "run", read_run)};
+            read_optional(json, "run", read_run), read_optional(json, "stretch", read_stretch)};
   }
 
  private:
@@ -310,14 +321,22 @@ Approach read_approach(const JsonValue& json) {
           read_number(json["rear"])};
 }
 
+Approach read_touch(const JsonValue& json) {
+  json.allow_only({"legs", "front", "rear"});
+  return {read_legs(json["legs"]), 0, read_number(json["front"]), read_number(json["rear"])};
+}
+
 std::optional<Witness> read_witness(const JsonValue& json) {
   if (json.is_null()) {
     return std::nullopt;
   }
-  json.allow_only({"condition", "front", "rear", "approach", "run"});
-  return Witness{read_name<Condition>(json["condition"]), read_sighting(json["front"]),
-                 read_sighting(json["rear"]), read_optional(json, "approach", read_approach),
-                 read_optional(json, "run", read_run)};
+  json.allow_only({"condition", "front", "rear", "approach", "run", "touch"});
+  return Witness{read_name<Condition>(json["condition"]),
+                 read_sighting(json["front"]),
+                 read_sighting(json["rear"]),
+                 read_optional(json, "approach", read_approach),
+                 read_optional(json, "run", read_run),
+                 read_optional(json, "touch", read_touch)};
 }
 
 }  // namespace
@@ -342,8 +361,9 @@ Certificate parse_certificate(std::string bytes, std::string_view file) {
   if (!is_network(certificate.problem) && has_network_parts(certificate)) {
     json["problem"].refuse("what follows needs a network, and this is one track");
   }
-  if (version == 1 && needs_version_2(certificate)) {
-    json["format"].refuse(fmt::format("what follows needs {}", certificate_formats[1]));
+  if (const int least = least_version(certificate); version < least) {
+    json["format"].refuse(fmt::format("what follows needs {}",
+                                      certificate_formats.at(static_cast<std::size_t>(least - 1))));
   }
   return certificate;
 }

@@ -63,11 +63,17 @@ std::string write_position(const Position& position) {
                      number(position.up));
 }
 
+std::string write_errors(const std::optional<Errors>& errors) {
+  return errors ? fmt::format(R"(, "track_error": {}, "height_error": {})", number(errors->track),
+                              number(errors->height))
+                : "";
+}
+
 std::string write_section(const Section& section) {
   return object(section.points.empty()
                     ? fields(section)
                     : R"(, "points": )" + list(section.points, 0, write_position) +
-                          fields(section, "length"));
+                          fields(section, "length") + write_errors(section.errors));
 }
 
 std::string write_plan(const Problem& problem, Role role) {
@@ -94,9 +100,10 @@ std::string write_problem(const Problem& problem) {
   if (!is_network(problem)) {
     where = fmt::format("\n    \"sections\": {},", list(problem.sections, 6, write_section));
   } else if (problem.zone) {
-    where = fmt::format("\n    \"zone\": {{\"legs\": {}, \"runs\": {}}},",
-                        list(problem.zone->legs, 0, write_legs),
-                        list(problem.zone->runs, 0, write_run));
+    const auto& [legs, runs, touches] = *problem.zone;
+    where = fmt::format("\n    \"zone\": {{\"legs\": {}, \"runs\": {}{}}},",
+                        list(legs, 0, write_legs), list(runs, 0, write_run),
+                        touches.empty() ? "" : R"(, "touches": )" + list(touches, 0, write_legs));
   }
   const Separation& separation = problem.separation;
   return fmt::format(
@@ -169,9 +176,15 @@ std::string write_piece(const Piece& piece) {
                      list(piece.rear, 8, write_cell_proof));
 }
 
+std::string write_stretch(const TouchStretch& stretch) {
+  return fmt::format("[{}, {}, {}]", number(stretch.front_start), number(stretch.front_end),
+                     number(stretch.rear_start));
+}
+
 std::string write_separator(const Separator& separator) {
-  return fmt::format(R"({{"condition": "{}"{}, "pieces": {}}})", name_of(separator.condition),
+  return fmt::format(R"({{"condition": "{}"{}{}, "pieces": {}}})", name_of(separator.condition),
                      optional_field("run", separator.run, write_run),
+                     optional_field("stretch", separator.stretch, write_stretch),
                      list(separator.pieces, 6, write_piece));
 }
 
@@ -222,13 +235,19 @@ std::string write_approach(const Approach& approach) {
                      number(approach.rear));
 }
 
+std::string write_touch(const Approach& touch) {
+  return fmt::format(R"({{"legs": {}, "front": {}, "rear": {}}})", write_legs(touch.legs),
+                     number(touch.front), number(touch.rear));
+}
+
 std::string write_witness(const std::optional<Witness>& witness) {
   if (!witness) {
     return "null";
   }
-  return fmt::format("{{\"condition\": \"{}\"{}{},\n    \"front\": {},\n    \"rear\": {}}}",
+  return fmt::format("{{\"condition\": \"{}\"{}{}{},\n    \"front\": {},\n    \"rear\": {}}}",
                      name_of(witness->condition), optional_field("run", witness->run, write_run),
                      optional_field("approach", witness->approach, write_approach),
+                     optional_field("touch", witness->touch, write_touch),
                      write_sighting(witness->front), write_sighting(witness->rear));
 }
 

@@ -2,15 +2,22 @@
 
 #include "etagap/certs/airspace.hpp"
 
-// What a network's certificate must show of its geometry: FORMAT.md, section 6.4.
+// What a network's certificate must show of its geometry: FORMAT.md, sections 6.4 and 7.2.
 namespace etagap {
 
-/// No two points of the legs are within `distance`, or at any if there is none, while the front has
-/// set out from beyond the piece and the rear from behind it. Without a piece, from anywhere.
+/// A piece of the two curves: the front's values at its ends, and the rear's.
+struct CurvePiece {
+  Range front, rear;
+};
+
+/// No two points of the legs are within `distance` and their errors, or at any if there is none,
+/// while the front has set out from beyond the piece and the rear from behind it. Without a piece,
+/// from anywhere.
 struct Clearance {
   LegPair legs;
-  const Piece* piece = nullptr;
+  std::optional<CurvePiece> piece;
   std::optional<Rational> distance;
+  Nearness nearness = Nearness::nmac;
 };
 
 /// The gap and the margin that a claim's separators are for. No margin is an infinite one.
@@ -20,8 +27,16 @@ struct Separated {
 };
 Separated separated_by(const Claim& claim);
 
-/// All but those that boxes around the legs settle. The pieces for NMAC must have `ahead`, and be
-/// in order. More than limits::leaves are an InputError.
-std::vector<Clearance> clearances_of(const Certificate& certificate, const Airspace& airspace);
+/// The conditions whose stretches must cover the places that touch.
+std::vector<Condition> covering_conditions(const Problem& problem, const Claim& claim);
+
+/// Adds all but those that boxes around the legs settle. The pieces for NMAC must have `ahead`, and
+/// be in order. More than limits::leaves are an InputError.
+void add_clearances(const Certificate& certificate, const Airspace& airspace,
+                    std::vector<Clearance>& all);
+
+/// The same for RSS with errors, in the airspace of touching.
+void add_covers(const Certificate& certificate, const Airspace& touching,
+                std::vector<Clearance>& all);
 
 }  // namespace etagap

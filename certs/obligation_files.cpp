@@ -35,10 +35,14 @@ std::size_t obligation_count(const Certificate& certificate) {
       count += piece.front.size() + piece.rear.size();
     }
   }
+  std::vector<Clearance> clearances;
   if (is_network(certificate.problem)) {
-    count += clearances_of(certificate, Airspace(certificate.problem)).size();
+    add_clearances(certificate, Airspace(certificate.problem), clearances);
   }
-  return count;
+  if (counts_touches(certificate.problem)) {
+    add_covers(certificate, Airspace(certificate.problem, Nearness::touching), clearances);
+  }
+  return count + clearances.size();
 }
 
 std::string obligation_name(std::string_view certificate_path, std::string_view query_file) {

@@ -98,23 +98,41 @@ void validate_network(const Problem& problem) {
   validate_route(problem.rear_sections, Model::exact);
   validate_track(problem.sections);
   validate_track(problem.rear_sections);
+  for (const Role role : {Role::front, Role::rear}) {
+    if (std::ranges::any_of(sections_of(problem, role), [&](const Section& section) {
+          return section.errors.has_value() != has_errors(problem);
+        })) {
+      throw InputError("errors are stated for every section of both routes, or for none");
+    }
+  }
   if (!problem.zone) {
     return;
   }
-  const auto& [legs, runs] = *problem.zone;
+  const auto& [legs, runs, touches] = *problem.zone;
   const auto is_sorted = [](const auto& items) {
     return std::ranges::adjacent_find(items, std::greater_equal()) == items.end();
   };
   const LegPair ends{leg_count(problem.sections), leg_count(problem.rear_sections)};
-  if (!is_sorted(legs) || !is_sorted(runs) || runs_of(problem).size() != runs.size() ||
-      std::ranges::any_of(legs, [&](const LegPair& pair) {
-        return pair.front >= ends.front || pair.rear >= ends.rear;
-      })) {
+  const auto are_legs = [&](const std::vector<LegPair>& pairs) {
+    return is_sorted(pairs) && std::ranges::all_of(pairs, [&](const LegPair& pair) {
+             return pair.front < ends.front && pair.rear < ends.rear;
+           });
+  };
+  if (!has_errors(problem) && !touches.empty()) {
+    throw InputError("a zone lists legs that touch only where errors are stated");
+  }
+  if (!are_legs(legs) || !are_legs(touches) || !is_sorted(runs) ||
+      runs_of(problem).size() != runs.size()) {
     throw InputError("a zone lists legs and runs of the two routes, each once and in order");
   }
 }
 
 }  // namespace
+
+const Errors& errors_of(const Section& section) {
+  static const Errors none;
+  return section.errors ? *section.errors : none;
+}
 
 Range route_speeds(const std::vector<Section>& sections, const Aircraft& aircraft) {
   return {lowest_speed(*std::ranges::min_element(sections, {}, &Section::v_min), aircraft),
@@ -196,6 +214,17 @@ void validate(const Section& section) {
       require_ordinary_size(key, speeds->least);
       require_ordinary_size(key, speeds->most);
     }
+  }
+  if (section.errors) {
+    validate(*section.errors);
+  }
+}
+
+void validate(const Errors& errors) {
+  for (const auto& [key, error] :
+       {std::pair{"track_error", &errors.track}, {"height_error", &errors.height}}) {
+    require(*error >= 0, key, "must not be negative");
+    require_ordinary_size(key, *error);
   }
 }
 
@@ -296,9 +325,10 @@ void validate(const Problem& problem) {
   if (is_network(problem)) {
     validate_network(problem);
   } else if (problem.zone || std::ranges::any_of(problem.sections, [](const Section& section) {
-               return !section.points.empty();
+               return !section.points.empty() || section.errors;
              })) {
-    throw InputError("points and zones are for a network, where the rear has sections of its own");
+    throw InputError(
+        "points, errors and zones are for a network, where the rear has sections of its own");
   }
   validate(problem.separation);
   for (const Role role : {Role::front, Role::rear}) {

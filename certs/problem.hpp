@@ -28,11 +28,18 @@ struct Position {
   bool operator==(const Position&) const = default;
 };
 
+/// How far an aircraft may be from its place on the route: horizontally, and vertically.
+struct Errors {
+  Rational track, height;
+  bool operator==(const Errors&) const = default;
+};
+
 struct Section {
   Rational length, v_min, v_max;
   std::optional<Range> entry_speed{}, exit_speed{};
   /// On a network: its two waypoints, and any shape between. `length` must be length_of them.
   std::vector<Position> points{};
+  std::optional<Errors> errors{};  // on a network, in every section or in none
   bool operator==(const Section&) const = default;
 };
 
@@ -76,10 +83,11 @@ struct Run {
   auto operator<=>(const Run&) const = default;  // NOLINT(*-implicit-bool-conversion)
 };
 
-/// A part of the airspace that two routes share. Both lists are sorted.
+/// A part of the airspace that two routes share. Each list is sorted.
 struct Zone {
-  std::vector<LegPair> legs;  // for NMAC
-  std::vector<Run> runs;      // for RSS
+  std::vector<LegPair> legs;       // for NMAC
+  std::vector<Run> runs;           // for RSS
+  std::vector<LegPair> touches{};  // for RSS, where errors are stated
   auto operator<=>(const Zone&) const = default;
 };
 
@@ -95,6 +103,14 @@ struct Problem {
 
 /// Whether distance is measured in space, and not along one track.
 inline bool is_network(const Problem& problem) { return !problem.rear_sections.empty(); }
+
+/// Whether errors are stated, if only as 0. RSS then applies wherever two places touch.
+inline bool has_errors(const Problem& problem) {
+  return !problem.sections.empty() && problem.sections.front().errors.has_value();
+}
+
+/// Both are 0 if none are stated.
+const Errors& errors_of(const Section& section);
 
 inline const std::vector<Section>& sections_of(const Problem& problem, Role role) {
   return role == Role::rear && is_network(problem) ? problem.rear_sections : problem.sections;
@@ -142,6 +158,7 @@ bool covers(const Problem& wide, const Problem& narrow);
 
 /// Each throws an InputError that gives the cause. The last does all that the others do.
 void validate(const Section& section);
+void validate(const Errors& errors);
 void validate(const Aircraft& aircraft);
 void validate(const Separation& separation);
 void validate_route(const std::vector<Section>& sections, Model model);

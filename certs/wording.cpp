@@ -63,14 +63,42 @@ std::string crossing_assumption(const Separation& separation) {
                            amount(separation.eta_tolerance, Dimension::time));
 }
 
-std::string space_assumption(const Method& method, const Separation& separation) {
-  return method.rule == Rule::rss ? std::string(rss_alone_note)
+std::string space_assumption(const Method& method, const Separation& separation,
+                             const Allowances& allowed) {
+  return method.rule == Rule::rss ? std::string(rss_alone_note(allowed))
          : separation.safe_height
              ? fmt::format(
                    "Distance is measured through the air, horizontally; more than {} of "
                    "height also separates the two.",
                    amount(*separation.safe_height, Dimension::length))
              : "Distance is measured through the air, horizontally; height separates nobody.";
+}
+
+void add_errors(const std::vector<Section>& sections, Allowances& allowed) {
+  const auto widen = [](std::optional<Range>& range, const Rational& error) {
+    range = range ? Range{std::min(range->least, error), std::max(range->most, error)}
+                  : Range{error, error};
+  };
+  for (const Section& section : sections) {
+    if (section.errors) {
+      widen(allowed.track_error, section.errors->track);
+      widen(allowed.height_error, section.errors->height);
+    }
+  }
+}
+
+std::string error_text(const Range& error) {
+  const std::string most = amount(error.most, Dimension::length);
+  return error.least == error.most
+             ? most
+             : fmt::format("{} to {} by section", to_decimal(error.least, 6), most);
+}
+
+std::string list_errors(const std::optional<Errors>& errors) {
+  return errors ? fmt::format(", track_error {}, height_error {}",
+                              amount(errors->track, Dimension::length),
+                              amount(errors->height, Dimension::length))
+                : "";
 }
 
 std::string list_points(const std::vector<Position>& points) {
@@ -83,12 +111,16 @@ std::string list_points(const std::vector<Position>& points) {
 
 std::string list_zone(const Zone& zone) {
   std::vector<std::string> parts;
-  parts.reserve(zone.legs.size() + zone.runs.size());
+  parts.reserve(zone.legs.size() + zone.runs.size() + zone.touches.size());
   for (const auto& [front, rear] : zone.legs) {
     parts.push_back(fmt::format("the front's leg {} with the rear's {}", front + 1, rear + 1));
   }
   for (const Run& run : zone.runs) {
     parts.push_back(describe(run));
+  }
+  for (const auto& [front, rear] : zone.touches) {
+    parts.push_back(
+        fmt::format("where the front's leg {} touches the rear's {}", front + 1, rear + 1));
   }
   return parts.empty() ? "no place at all" : fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -185,9 +217,10 @@ std::string describe(const std::vector<Section>& sections) {
   std::vector<std::string> parts;
   parts.reserve(sections.size());
   for (const Section& section : sections) {
-    parts.push_back(fmt::format("{}{} at {} to {}{}", amount(section.length, Dimension::length),
+    parts.push_back(fmt::format("{}{} at {} to {}{}{}", amount(section.length, Dimension::length),
                                 list_points(section.points), to_decimal(section.v_min, 6),
-                                amount(section.v_max, Dimension::speed), list_speeds(section)));
+                                amount(section.v_max, Dimension::speed), list_speeds(section),
+                                list_errors(section.errors)));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -259,46 +292,88 @@ std::vector<std::string> describe(const Problem& problem, const Claim& claim) {
   return sentences;
 }
 
+Allowances with_errors(Allowances allowed, const std::vector<Section>& sections) {
+  allowed.track_error = allowed.height_error = std::nullopt;
+  add_errors(sections, allowed);
+  return allowed;
+}
+
+Allowances with_errors(Allowances allowed, const Problem& problem) {
+  allowed = with_errors(std::move(allowed), problem.sections);
+  add_errors(problem.rear_sections, allowed);
+  return allowed;
+}
+
+std::string not_covered_note(const Allowances& allowed) {
+  std::vector<std::string> parts;
+  if (allowed.track_error && allowed.height_error) {
+    parts.push_back(fmt::format("a track error of {} and a height error of {}",
+                                error_text(*allowed.track_error),
+                                error_text(*allowed.height_error)));
+  }
+  if (allowed.wind) {
+    parts.push_back("a wind of up to " + speeds_text(*allowed.wind));
+  }
+  if (allowed.capacities == Allowances::Capacities::checked) {
+    parts.emplace_back("the stated capacities");
+  }
+  return fmt::format(
+      "Not covered: the time before a flight's entry and after its exit, and any departure from "
+      "the track{}.{}{}",
+      allowed.track_error ? " beyond the stated errors"
+                          : ". The aircraft are taken to be exactly on their tracks",
+      parts.empty() ? "" : fmt::format(" Allowed for: {}.", fmt::join(parts, "; ")),
+      allowed.capacities == Allowances::Capacities::left_out
+          ? " A gap takes no account of capacities; etagap audit and plan do."
+      : allowed.capacities == Allowances::Capacities::checked
+          ? " A pad with a capacity is taken to have room for that many aircraft at once."
+          : "");
+}
+
+std::string_view rss_alone_note(const Allowances& allowed) {
+  return allowed.track_error
+             ? "RSS keeps the two apart wherever their tracks touch, errors included, and nowhere "
+               "else."
+             : "RSS keeps the two apart along the sections and at the waypoints that they share, "
+               "and nowhere else.";
+}
+
 std::vector<std::string> assumptions(const Method& method, const Separation& separation,
-                                     bool is_route) {
+                                     const std::vector<Section>& sections,
+                                     const Allowances& allowed) {
+  const bool is_in_space = !sections.front().points.empty();
   std::vector<std::string> sentences{
-      fmt::format("Both fly one track in one direction, and {}.", crossing_assumption(separation)),
+      fmt::format("Both {}, and {}.",
+                  !is_in_space ? "fly one track in one direction"
+                  : allowed.track_error
+                      ? "are at all times within each section's track_error and height_error of "
+                        "their places on their routes"
+                      : "keep exactly to their routes' legs",
+                  crossing_assumption(separation)),
+      is_in_space ? space_assumption(method, separation, allowed)
+                  : "Distance is measured along the track, as if it were straight.",
       rates_assumption(method)};
+  if (allowed.wind) {
+    sentences.push_back(fmt::format(
+        "The rule file's v_min and v_max are airspeeds, and the wind never exceeds {}, from any "
+        "direction. All other speeds, the rates and the limits of a result are over the ground.",
+        speeds_text(*allowed.wind)));
+  }
   if (method.rule != Rule::nmac) {
     sentences.push_back(
         fmt::format("For RSS to prevent a collision, the rear brakes at b_comf within the delay of "
                     "{}, and the front never brakes harder than b_min.",
                     amount(separation.delay, Dimension::time)));
   }
-  if (is_route) {
-    sentences.emplace_back(
-        "Speeds are not tied across a waypoint. That is cautious, and a witness is a flight "
-        "through one section.");
-  }
-  sentences.emplace_back(not_covered_note);
-  return sentences;
-}
-
-std::vector<std::string> assumptions(const Method& method, const Separation& separation,
-                                     const std::vector<Section>& sections) {
-  std::vector<std::string> sentences = assumptions(method, separation, false);
-  const bool is_in_space = !sections.front().points.empty();
-  if (is_in_space) {
-    sentences.front() = fmt::format("Both keep exactly to their routes' legs, and {}.",
-                                    crossing_assumption(separation));
-  }
-  sentences.insert(sentences.begin() + 1,
-                   is_in_space ? space_assumption(method, separation)
-                               : "Distance is measured along the track, as if it were straight.");
   if (is_in_space || has_ties(sections)) {
-    sentences.emplace(
-        sentences.end() - 1,
+    sentences.emplace_back(
         method.model == Model::exact
             ? "Speeds are tied at waypoints: each aircraft flies the whole route with no jump in "
               "speed, and keeps any entry_speed and exit_speed."
             : "Speeds are not tied at waypoints, nor to any entry_speed or exit_speed. That is "
               "cautious, and a witness is two states.");
   }
+  sentences.push_back(not_covered_note(allowed));
   if (!is_in_space && waypoint_speeds(sections, Aircraft(), sections.size()).least == 0) {
     sentences.emplace_back(
         "A flight that may end at rest has no hand-over: it is taken to be out of the way from its "
@@ -307,8 +382,9 @@ std::vector<std::string> assumptions(const Method& method, const Separation& sep
   return sentences;
 }
 
-std::vector<std::string> assumptions(const Problem& problem) {
-  return assumptions(problem.method, problem.separation, problem.sections);
+std::vector<std::string> assumptions(const Problem& problem, const Allowances& allowed) {
+  return assumptions(problem.method, problem.separation, problem.sections,
+                     with_errors(allowed, problem));
 }
 
 }  // namespace etagap

@@ -20,20 +20,31 @@ constexpr std::string_view hand_over_warning =
 
 constexpr std::string_view alongside_warning =
     "Where two tracks run alongside each other within 15 m but share no section, RSS is not "
-    "proved, and these flights may be closer than it allows. Give both routes the same waypoints "
-    "there, or let etagap plan space the flights.";
-
-/// Every "proved safe" comes with this.
-constexpr std::string_view not_covered_note =
-    "Not covered: the time before a flight's entry and after its exit, and any departure from the "
-    "track.";
+    "proved, and these flights may be closer than it allows. State a track_error, and it is "
+    "proved wherever the tracks touch. Or give both routes the same waypoints there, or let etagap "
+    "plan space the flights.";
 
 constexpr std::string_view crossing_warning =
     "The tracks cross without a waypoint, and RSS says nothing of such a place.";
 
-constexpr std::string_view rss_alone_note =
-    "RSS keeps the two apart along the sections and at the waypoints that they share, and nowhere "
-    "else.";
+/// What a result allows for. A problem alone shows only its errors.
+struct Allowances {
+  /// A gap takes no account of capacities; a schedule is held to them.
+  enum class Capacities { none, left_out, checked };
+
+  std::optional<Range> track_error{}, height_error{};  // from the least of any section to the most
+  std::optional<Rational> wind{};
+  Capacities capacities = Capacities::none;
+};
+
+/// With the errors of just these sections, or of the problem's.
+Allowances with_errors(Allowances allowed, const std::vector<Section>& sections);
+Allowances with_errors(Allowances allowed, const Problem& problem);
+
+/// Every "proved safe" comes with this.
+std::string not_covered_note(const Allowances& allowed);
+
+std::string_view rss_alone_note(const Allowances& allowed);
 
 std::string_view unit_of(Dimension dimension);
 
@@ -79,14 +90,11 @@ std::vector<Fact> describe(const Problem& problem);
 std::vector<std::string> describe(const Problem& problem, const Claim& claim);
 
 /// What a result for these rules rests on, a sentence an item.
-std::vector<std::string> assumptions(const Problem& problem);
+std::vector<std::string> assumptions(const Problem& problem, const Allowances& allowed = {});
 
 /// The same for one track, or for any routes of a network, with all of its sections.
 std::vector<std::string> assumptions(const Method& method, const Separation& separation,
-                                     const std::vector<Section>& sections);
-
-/// The same for a certificate of format 1, which ties no speeds.
-std::vector<std::string> assumptions(const Method& method, const Separation& separation,
-                                     bool is_route);
+                                     const std::vector<Section>& sections,
+                                     const Allowances& allowed);
 
 }  // namespace etagap

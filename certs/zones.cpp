@@ -7,8 +7,8 @@ namespace etagap {
 namespace {
 
 /// Two pairs of legs hang together if the end of one leg is too close to the other leg.
-std::vector<Zone> nmac_zones(const Problem& problem, const Rational& distance) {
-  const Airspace airspace(problem);
+std::vector<Zone> near_zones(const Airspace& airspace, const Rational& distance,
+                             std::vector<LegPair> Zone::*list) {
   std::map<LegPair, std::size_t> members;
   std::vector<std::size_t> parents;
   const auto root_of = [&](std::size_t member) {
@@ -37,7 +37,7 @@ std::vector<Zone> nmac_zones(const Problem& problem, const Rational& distance) {
   }
   std::map<std::size_t, Zone> by_root;
   for (const auto& [legs, member] : members) {
-    by_root[root_of(member)].legs.push_back(legs);
+    (by_root[root_of(member)].*list).push_back(legs);
   }
   std::vector<Zone> zones;
   zones.reserve(by_root.size());
@@ -97,10 +97,6 @@ class Marks {
 
 }  // namespace
 
-bool is_within(const std::optional<Closest>& closest, const Rational& distance) {
-  return closest && closest->squared_distance <= distance * distance;
-}
-
 /// Near points are no further apart than `distance` along either leg, or across it.
 Polygon outline(const LegSpace& space, const Rational& distance) {
   Polygon polygon = space.box;
@@ -117,7 +113,7 @@ Polygon outline(const LegSpace& space, const Rational& distance) {
     for (const int side : {1, -1}) {
       for (Plane limit : {blend(side * east, space.east, side * north, space.north),
                           blend(side * north, space.east, -side * east, space.north)}) {
-        limit.constant += distance * size;
+        limit.constant += (distance + space.track_error) * size;
         cut(polygon, limit);
       }
     }
@@ -146,19 +142,41 @@ std::vector<std::vector<LegPair>> adjoining_groups(std::set<LegPair> pairs) {
 std::vector<Zone> zones_of(const Problem& problem, const Rational& min_margin) {
   std::vector<Zone> zones;
   if (problem.method.rule != Rule::rss) {
-    zones = nmac_zones(problem, problem.separation.safe_distance + min_margin);
+    zones =
+        near_zones(Airspace(problem), problem.separation.safe_distance + min_margin, &Zone::legs);
   }
-  if (problem.method.rule != Rule::nmac) {
-    for (const Run& run : runs_of(problem)) {
-      zones.push_back({{}, {run}});
-    }
+  if (problem.method.rule == Rule::nmac) {
+    return zones;
   }
+  std::vector<Zone> touching;
+  if (has_errors(problem)) {
+    touching = near_zones(Airspace(problem, Nearness::touching), 0, &Zone::touches);
+  }
+  for (const Run& run : runs_of(problem)) {
+    const auto around = std::ranges::find_if(touching, [&](const Zone& zone) {
+      return std::ranges::binary_search(zone.touches, legs_on(problem, run));
+    });
+    (around != touching.end() ? *around : zones.emplace_back()).runs.push_back(run);
+  }
+  std::ranges::move(touching, std::back_inserter(zones));
   return zones;
 }
 
-std::array<Range, 2> stretches_of(const Problem& problem, const Airspace& airspace,
-                                  const std::vector<LegPair>& legs, const Rational& min_margin) {
-  const Separation& separation = problem.separation;
+LegPair legs_on(const Problem& problem, const Run& run) {
+  const auto leg_from = [](const std::vector<Section>& sections, std::size_t waypoint) {
+    std::size_t leg = 0;
+    for (std::size_t section = 0; section < waypoint; ++section) {
+      leg += sections[section].points.size() - 1;
+    }
+    return waypoint == sections.size() ? leg - 1 : leg;
+  };
+  return {leg_from(problem.sections, run.front),
+          leg_from(problem.rear_sections, run.rear + (run.opposed ? run.sections : 0))};
+}
+
+std::array<Range, 2> stretches_of(const Airspace& airspace, const std::vector<LegPair>& legs,
+                                  const Rational& min_margin) {
+  const Separation& separation = airspace.separation();
   std::array<Range, 2> stretches{
       {{airspace.length(Role::front), 0}, {airspace.length(Role::rear), 0}}};
   for (const LegPair& pair : legs) {
@@ -177,13 +195,15 @@ std::array<Range, 2> stretches_of(const Problem& problem, const Airspace& airspa
 
 Zone swapped(const Zone& zone) {
   Zone other = zone;
-  for (LegPair& legs : other.legs) {
-    std::swap(legs.front, legs.rear);
+  for (std::vector<LegPair>* list : {&other.legs, &other.touches}) {
+    for (LegPair& legs : *list) {
+      std::swap(legs.front, legs.rear);
+    }
+    std::ranges::sort(*list);
   }
   for (Run& run : other.runs) {
     std::swap(run.front, run.rear);
   }
-  std::ranges::sort(other.legs);
   std::ranges::sort(other.runs);
   return other;
 }
@@ -200,6 +220,9 @@ Problem swapped(Problem problem) {
 }
 
 std::vector<Approach> unmarked_crossings(const Problem& problem, bool on_every_leg) {
+  if (has_errors(problem)) {
+    return {};
+  }
   Problem tracks = problem;
   tracks.separation.delay = 0;
   tracks.zone.reset();

@@ -1,10 +1,12 @@
 etagap_layer(input USES certs SOURCES
+  allowance_keys.cpp
   map_origin.cpp
   network_tables.cpp
   requests.cpp
   rule_file.cpp
   rule_tables.cpp
   toml_value.cpp
+  wind.cpp
   schedule/flight_reader.cpp
   schedule/other_readings.cpp
   schedule/reading_report.cpp

@@ -5,7 +5,9 @@
 #include <unordered_map>
 
 #include "etagap/certs/track.hpp"
+#include "etagap/input/allowance_keys.hpp"
 #include "etagap/input/rule_tables.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
@@ -33,14 +35,15 @@ class NetworkReader {
   explicit NetworkReader(RuleFile& rules) : rules_(rules) {}
 
   void add_waypoint(const TomlValue& table) {
-    table.allow_only({"name", "at"});
+    table.allow_only({"name", "at", "capacity"});
     std::string name = read_name(table["name"]);
     if (const auto [first, is_new] = waypoints_.emplace(name, rules_.waypoints.size()); !is_new) {
       table["name"].refuse(fmt::format("a second waypoint named {}; the first is on line {}",
                                        in_quotes(name), rules_.waypoints[first->second].line));
     }
     note_lines("waypoint." + name, table, rules_);
-    rules_.waypoints.push_back({std::move(name), read_position(table["at"]), table.line()});
+    rules_.waypoints.push_back({std::move(name), read_position(table["at"]), table.line(),
+                                read_capacity(table, "capacity")});
   }
 
   void add_link(const TomlValue& table) {
@@ -51,10 +54,9 @@ class NetworkReader {
                 "leave it out"
               : "in a file with waypoints, each section has 'from' and 'to' instead");
     }
-    const std::vector<std::string_view> keys{"name", "from", "to", "shape"};
     if (!table.find("from") || !table.find("to")) {  // a misspelt key is the likelier fault
-      table.allow_only(
-          {"name", "from", "to", "shape", "v_min", "v_max", "entry_speed", "exit_speed"});
+      table.allow_only({"name", "from", "to", "shape", "v_min", "v_max", "entry_speed",
+                        "exit_speed", "track_error", "height_error"});
     }
     const SectionEnds ends{waypoint_of(table["from"]), waypoint_of(table["to"])};
     const std::size_t index = rules_.sections.size();
@@ -64,7 +66,7 @@ class NetworkReader {
       table.refuse(fmt::format("a second section {}; the first is on line {}",
                                ends_text(rules_, index), rules_.section_lines[first->second]));
     }
-    add_section(table, read_parameters(table, rules_, keys, shaped(table, index)), rules_);
+    read_section(table, rules_, {"from", "to", "shape"}, shaped(table, index));
   }
 
   void add_route(const TomlValue& table) {
@@ -157,7 +159,7 @@ class NetworkReader {
   void validate_defaults(const TomlValue& durations, const Route& route) const {
     const std::string where = durations.where() + " of route " + in_quotes(route.name);
     try {
-      validate_durations(limits_along(rules_, route), route.durations);
+      validate_durations(rules_, &route, limits_along(rules_, route), {}, route.durations);
     } catch (const SectionError& error) {
       throw InputError(fmt::format(
           "{}, {}: {}", where, ends_text(rules_, route.sections[error.section()]), error.what()));

@@ -5,6 +5,7 @@
 #include "etagap/certs/wording.hpp"
 #include "etagap/input/network_tables.hpp"
 #include "etagap/input/rule_file.hpp"
+#include "etagap/input/wind.hpp"
 
 // The part of rule_file.hpp that turns what a user names into problems.
 namespace etagap {
@@ -18,6 +19,15 @@ void require_exact(const RuleFile& rules, Model model) {
   if (model != Model::exact) {
     throw InputError(printable(rules.name) + ": " + only_exact_on_networks(model));
   }
+}
+
+/// Two sections in a row must share an airspeed, whatever the wind adds to each.
+std::vector<Section> limits_to_join(const RuleFile& rules, const Route* route) {
+  std::vector<Section> sections = airspeeds_along(rules, route);
+  if (rules.wind) {
+    std::ranges::transform(sections, sections.begin(), without_end_speeds);
+  }
+  return sections;
 }
 
 /// "file:line: front", or "file:line: front on route 'north'".
@@ -34,7 +44,8 @@ FlightPlan make_plan(const RuleFile& rules, const std::vector<Section>& sections
     return FlightPlan{find_aircraft(rules, request.aircraft), request.durations};
   });
   try {
-    validate_durations(sections, plan.aircraft, plan.durations);
+    validate_durations(rules, is_network(rules) ? &find_route(rules, request.route) : nullptr,
+                       sections, find_aircraft(rules, request.aircraft), plan.durations);
   } catch (const SectionError& error) {
     throw InputError(place_of(rules, request, role, error.section()) + ": " + error.what());
   } catch (const InputError& error) {
@@ -107,7 +118,7 @@ void validate_route(const RuleFile& rules, Model model) {
     return;
   }
   try {
-    validate_route(rules.sections, model);
+    validate_route(limits_to_join(rules, nullptr), model);
   } catch (const SectionError& error) {
     throw InputError(place(rules.name, rules.section_lines.at(error.section())) + ": " +
                      error.what());
@@ -117,10 +128,10 @@ void validate_route(const RuleFile& rules, Model model) {
 void validate_route(const RuleFile& rules, const Route& route, Model model) {
   require_exact(rules, model);
   try {
-    validate_route(limits_along(rules, route), model);
+    validate_route(limits_to_join(rules, &route), model);
   } catch (const SectionError& error) {
-    const Section& before = rules.sections[route.sections.at(error.section() - 1)];
-    const Section& after = rules.sections[route.sections[error.section()]];
+    const Section before = as_typed(rules, route.sections.at(error.section() - 1));
+    const Section after = as_typed(rules, route.sections[error.section()]);
     throw InputError(fmt::format(
         "{}: route {} cannot be flown through {}: the speed ranges before and after it, {} and {}, "
         "do not meet",

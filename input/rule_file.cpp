@@ -6,9 +6,11 @@
 #include <limits>
 
 #include "etagap/base/files.hpp"
+#include "etagap/input/allowance_keys.hpp"
 #include "etagap/input/map_origin.hpp"
 #include "etagap/input/network_tables.hpp"
 #include "etagap/input/rule_tables.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
@@ -26,7 +28,7 @@ void read_track(const TomlValue& root, RuleFile& rules) {
   const TomlValue list = root["section"];
   for (const TomlValue& table : at_most(list, limits::sections)) {
     refuse_network_keys(table, {"from", "to", "shape"});
-    add_section(table, read_parameters<Section>(table, rules, {"name"}), rules);
+    read_section(table, rules, {});
   }
   with_place(list.where(), [&] { validate_route(rules.sections, Model::speed); });
 }
@@ -39,7 +41,11 @@ void read_separation(const TomlValue& table, RuleFile& rules) {
   if (table.find("delay") && table.find("reaction_time")) {
     table["reaction_time"].refuse("this is another name for delay; keep one of the two");
   }
-  rules.separation = read_parameters(table, rules, {"safe_height", "reaction_time"}, given);
+  rules.separation = read_parameters(
+      table, rules,
+      {"safe_height", "reaction_time", "track_error", "height_error", "wind", "pad_capacity"},
+      given);
+  rules.pad_capacity = read_capacity(table, "pad_capacity");
   rules.separation_line = table.line();
   note_lines("separation", table, rules);
   note_lines("separation.delay", table[key_in(table, "delay")], rules);
@@ -51,7 +57,14 @@ void read_aircraft(const TomlValue& types, RuleFile& rules) {
   }
   for (const TomlValue& table : types.members()) {
     const std::string name = checked_name(table, table.key());
-    if (!rules.aircraft.emplace(name, read_parameters<Aircraft>(table, rules)).second) {
+    auto type = read_parameters<Aircraft>(table, rules);
+    if (rules.wind) {
+      rules.wind->aircraft.emplace(name, type);
+      type = over_ground(std::move(type), rules.wind->speed);
+      validate_in(
+          table, rules, [&] { validate(type); }, ground_note(rules));
+    }
+    if (!rules.aircraft.emplace(name, std::move(type)).second) {
       table.refuse("a second aircraft type of this name");
     }
     note_lines("aircraft." + name, table, rules);
@@ -197,6 +210,7 @@ RuleFile parse_rule_file(std::string bytes, std::string name) {
   const TomlValue root(document);
   root.allow_only(
       {"map", "waypoint", "section", "route", "aircraft", "separation", "claim", "simulation"});
+  read_wind(root, rules);
   if (root.find("waypoint")) {
     read_network(root, rules);
     rules.map = read_map_origin(root);
@@ -205,6 +219,7 @@ RuleFile parse_rule_file(std::string bytes, std::string name) {
   }
   read_aircraft(root["aircraft"], rules);
   read_separation(root["separation"], rules);
+  read_errors(root, rules);
   if (const std::optional<TomlValue> claims = root.find("claim")) {
     for (const TomlValue& table : at_most(*claims, limits::claims)) {
       rules.claims.push_back(read_claim(table, rules));

@@ -15,10 +15,20 @@ namespace etagap {
 
 constexpr std::string_view default_aircraft = "default";
 
+/// No more than `flights` visits may fall within less than `per`.
+struct Capacity {
+  static constexpr std::size_t most_flights = 10'000;
+
+  std::size_t flights = 1;
+  Rational per;
+  bool operator==(const Capacity&) const = default;
+};
+
 struct Waypoint {
   std::string name;
   Position at;
   std::size_t line = 0;
+  std::optional<Capacity> capacity{};  // its own
 };
 
 /// The waypoints that a section of a network joins, as indices into the RuleFile's.
@@ -83,6 +93,13 @@ struct MapOrigin {
   std::optional<Rational> distortion{};
 };
 
+/// A RuleFile's sections and types have their limits over the ground. These are as they were typed.
+struct Wind {
+  Rational speed;
+  std::vector<Range> airspeeds{};  // of each section
+  std::map<std::string, Aircraft, std::less<>> aircraft{};
+};
+
 struct RuleFile {
   std::string name;                        // for messages
   std::string bytes;                       // as read, for evidence
@@ -102,7 +119,14 @@ struct RuleFile {
   std::vector<SectionEnds> section_ends{};
   std::vector<Route> routes{};
   std::optional<MapOrigin> map{};
+  std::optional<Errors> errors{};  // those of [separation]; each section has the ones that count
+  std::optional<Wind> wind{};
+  std::optional<Capacity> pad_capacity{};
 };
+
+constexpr std::array<Field<Errors>, 2> error_keys{
+    {{"track_error", &Errors::track, Dimension::length},
+     {"height_error", &Errors::height, Dimension::length}}};
 
 inline bool is_network(const RuleFile& rules) { return !rules.waypoints.empty(); }
 

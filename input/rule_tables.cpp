@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "etagap/base/text.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 
@@ -39,7 +40,17 @@ void note_lines(const std::string& name, const TomlValue& value, RuleFile& rules
   }
 }
 
-void add_section(const TomlValue& table, Section section, RuleFile& rules) {
+void read_section(const TomlValue& table, RuleFile& rules, std::vector<std::string_view> keys,
+                  Section shaped) {
+  keys.insert(keys.end(), {"name", "track_error", "height_error"});
+  Section section = read_unchecked(table, std::move(keys), std::move(shaped));
+  if (rules.wind) {  // the speeds at its ends are over the ground, and need not be airspeeds
+    validate_in(table, rules, [&] { validate(without_end_speeds(section)); });
+    rules.wind->airspeeds.push_back({section.v_min, section.v_max});
+    section = over_ground(std::move(section), rules.wind->speed);
+  }
+  validate_in(
+      table, rules, [&] { validate(section); }, ground_note(rules));
   rules.sections.push_back(std::move(section));
   const std::optional<TomlValue> name = table.find("name");
   rules.section_names.push_back(name && !name->string().empty() ? read_name(*name) : "");

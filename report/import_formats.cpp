@@ -75,9 +75,10 @@ std::string contacts_text(const RuleFile& rules, const Contacts& contacts) {
   const Projection projection(*rules.map);
   const auto& [both_ways, crossings, is_whole] = contacts;
   return short_list(
-             fmt::format("Tracks cross without a waypoint in {}{}, where only NMAC keeps aircraft "
-                         "apart:",
-                         is_whole ? "" : "at least ", count_of(crossings.size(), "place")),
+             fmt::format(
+                 "Tracks cross without a waypoint in {}{}{}:", is_whole ? "" : "at least ",
+                 count_of(crossings.size(), "place"),
+                 rules.sections.front().errors ? "" : ", where only NMAC keeps aircraft apart"),
              crossings.size(),
              [&](std::size_t index) {
                const TrackCrossing& crossing = contacts.crossings[index];

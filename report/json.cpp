@@ -34,11 +34,21 @@ Json place_json(const std::vector<Leg>& legs, const NamedRoute& route, const Rat
           {"at", {figure(east), figure(north), figure(up)}}};
 }
 
-void add_places(Json& json, const Problem& problem, const Witness& witness,
+void add_places(Json& json, const Problem& problem, const WorstMoment& worst,
                 const RoutePair& routes) {
+  const Witness& witness = *worst.witness;
   for (const Role role : {Role::front, Role::rear}) {
-    json[std::string(name_of(role))]["place"] = place_json(
-        legs_of(sections_of(problem, role)), route_of(routes, role), deciding_way(witness, role));
+    Json& own = json[std::string(name_of(role))];
+    const std::vector<Leg> legs = legs_of(sections_of(problem, role));
+    own["place"] = place_json(legs, route_of(routes, role), deciding_way(witness, role));
+    if (const std::optional<Approach>& touch = witness.touch) {
+      own["touch"] = place_json(legs, route_of(routes, role),
+                                role == Role::front ? touch->front : touch->rear);
+    }
+    if (worst.aircraft) {
+      const auto& [east, north, up] = worst.aircraft->at(static_cast<std::size_t>(role));
+      own["aircraft_at"] = {figure(east), figure(north), figure(up)};
+    }
   }
   json["flown_on"] = witness.approach ? Json(figure(witness.approach->after)) : Json();
   json["run"] = nullptr;
@@ -118,7 +128,7 @@ Json worst_moment_json(const Certificate& certificate, const RoutePair& routes) 
       {"distance", figure(worst->distance)},     {"required", figure(worst->required)}};
   if (!routes.front.name.empty()) {
     json["gap"] = figure(worst->lead);
-    add_places(json, certificate.problem, witness, routes);
+    add_places(json, certificate.problem, *worst, routes);
   }
   return json;
 }

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "etagap/input/wind.hpp"
 #include "etagap/solver/claims/parameters.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
@@ -73,6 +75,20 @@ Rows parameter_table(std::string kind, const std::vector<std::pair<std::string, 
   return rows;
 }
 
+/// A column with `text_of(row)`, counted from 0 below the header, unless it would be empty.
+template <class TextOf>
+void add_if_given(Rows& rows, std::string_view heading, const TextOf& text_of) {
+  std::vector<std::string> cells{std::string(heading)};
+  while (cells.size() < rows.size()) {
+    cells.push_back(text_of(cells.size() - 1));
+  }
+  if (std::count(cells.begin() + 1, cells.end(), "") + 1 < std::ssize(cells)) {
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      rows[row].push_back(std::move(cells[row]));
+    }
+  }
+}
+
 /// A city's network would fill hundreds of sheets.
 void add_first_rows(Element parent, Rows rows, std::size_t left_columns) {
   constexpr std::size_t most_rows = 60;
@@ -93,10 +109,18 @@ void add_network_tables(Element parent, const RuleFile& rules) {
   }
   add_first_rows(parent, std::move(routes), 3);
   Rows waypoints{{"waypoint", "east", "north", "up"}};
-  for (const auto& [name, at, line] : rules.waypoints) {
+  for (const auto& [name, at, line, capacity] : rules.waypoints) {
     waypoints.push_back({name, amount(at.east, Dimension::length),
                          amount(at.north, Dimension::length), amount(at.up, Dimension::length)});
   }
+  const Capacities capacities(rules);
+  add_if_given(waypoints, "capacity", [&](std::size_t waypoint) {
+    std::string text;
+    for (const std::size_t counter : capacities.at(waypoint)) {
+      text += (text.empty() ? "" : " and ") + describe(capacities.counters()[counter].capacity);
+    }
+    return text;
+  });
   add_first_rows(parent, std::move(waypoints), 1);
   std::vector<std::pair<std::string, Section>> sections;
   for (std::size_t index = 0; index < rules.sections.size(); ++index) {
@@ -105,9 +129,16 @@ void add_network_tables(Element parent, const RuleFile& rules) {
     sections.emplace_back(
         fmt::format("{} → {}{}", rules.waypoints[from].name, rules.waypoints[to].name,
                     bends == 0 ? "" : ", " + count_of(bends, "bend")),
-        rules.sections[index]);
+        as_typed(rules, index));
   }
-  add_first_rows(parent, parameter_table("section", sections), 1);
+  Rows rows = parameter_table("section", sections);
+  for (const Field<Errors>& field : error_keys) {
+    add_if_given(rows, field.key, [&](std::size_t index) {
+      const std::optional<Errors>& errors = rules.sections[index].errors;
+      return errors ? amount((*errors).*field.member, field.dimension) : "";
+    });
+  }
+  add_first_rows(parent, std::move(rows), 1);
 }
 
 void add_track_table(Element parent, const RuleFile& rules) {
@@ -115,7 +146,7 @@ void add_track_table(Element parent, const RuleFile& rules) {
   sections.reserve(rules.sections.size());
   for (std::size_t index = 0; index < rules.sections.size(); ++index) {
     sections.emplace_back(fmt::format("{} {}", index + 1, rules.section_names[index]),
-                          rules.sections[index]);
+                          as_typed(rules, index));
   }
   add_table(parent, parameter_table("section", sections), 1);
 }
@@ -171,22 +202,31 @@ void add_banner(Element body, ExitCode code, std::string_view text) {
 }
 
 void add_rules(Element body, const RuleFile& rules) {
-  const Element block = add_block(body, "h2", "The rules");
+  Element block = add_block(body, "h2", "The rules");
   (is_network(rules) ? add_network_tables : add_track_table)(block, rules);
-  add_table(block,
-            parameter_table<Aircraft>("aircraft", {rules.aircraft.begin(), rules.aircraft.end()}),
-            1);
+  const auto& types = rules.wind ? rules.wind->aircraft : rules.aircraft;
+  add_table(block, parameter_table<Aircraft>("aircraft", {types.begin(), types.end()}), 1);
   Rows separation = parameter_table<Separation>("separation", {{"", rules.separation}});
-  if (const std::optional<Rational>& height = rules.separation.safe_height;
-      height && is_network(rules)) {
-    separation.front().emplace_back("safe_height");
-    separation.back().push_back(amount(*height, Dimension::length));
-  }
+  const auto add = [&](std::string_view key, const std::string& text) {
+    add_if_given(separation, key, [&](std::size_t /*row*/) { return text; });
+  };
+  const std::optional<Rational>& height = rules.separation.safe_height;
+  add("safe_height", height && is_network(rules) ? amount(*height, Dimension::length) : "");
+  add("wind", rules.wind ? speeds_text(rules.wind->speed) : "");
+  add("pad_capacity", rules.pad_capacity ? describe(*rules.pad_capacity) : "");
   add_table(block, separation, 1);
+  if (rules.wind) {
+    block.add_text(
+        "p",
+        "Here v_min and v_max are airspeeds. Over the ground, v_max is more by the wind, "
+        "and v_min is less by it, but not below 0.",
+        {{"class", "note"}});
+  }
 }
 
 void add_closing(Element body, const std::vector<std::string>& assumed,
-                 const bundle::Manifest& manifest, bool is_network) {
+                 const bundle::Manifest& manifest, const RuleFile& rules) {
+  const bool has_errors = rules.sections.front().errors.has_value();
   Element assumptions = add_block(body, "h2", "Assumptions");
   add_list(assumptions, assumed);
   assumptions.add_text(
@@ -197,11 +237,21 @@ void add_closing(Element body, const std::vector<std::string>& assumed,
   add_list(
       add_block(body, "h2", "What is not covered"),
       {"Whether the rule file describes the real corridor and aircraft.",
-       "Wind and navigation error, except as far as the limits and the tolerance allow for them.",
-       is_network ? "Straying from the legs, as in a rounded turn; traffic that is not named here; "
-                    "and the size of the aircraft."
-                  : "Lateral and vertical motion, merging or crossing traffic, and the size of the "
-                    "aircraft.",
+       has_errors || rules.wind
+           ? fmt::format("{}, and {}.",
+                         rules.wind ? "A wind above the stated one"
+                                    : "Wind, except as far as the limits allow for it",
+                         has_errors ? "navigation error beyond the stated errors, even for a moment"
+                                    : "any navigation error")
+           : "Wind and navigation error, except as far as the limits and the tolerance allow for "
+             "them.",
+       is_network(rules)
+           ? fmt::format(
+                 "Straying from the legs{}, as in a rounded turn; traffic that is not named here; "
+                 "and the size of the aircraft.",
+                 has_errors ? " by more than the errors" : "")
+           : "Lateral and vertical motion, merging or crossing traffic, and the size of the "
+             "aircraft.",
        "Under NMAC, any flight that leaves the speed limits, as in emergency braking.",
        "Tool qualification. Crediting this analysis is for the applicant and the authority."});
   Element recheck = add_block(body, "h2", "How to re-check");

@@ -35,6 +35,6 @@ Element add_block(Element parent, const char* level, std::string_view heading);
 void add_banner(Element body, ExitCode code, std::string_view text);
 void add_rules(Element body, const RuleFile& rules);
 void add_closing(Element body, const std::vector<std::string>& assumed,
-                 const bundle::Manifest& manifest, bool is_network = false);
+                 const bundle::Manifest& manifest, const RuleFile& rules);
 
 }  // namespace etagap::report

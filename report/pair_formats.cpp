@@ -33,7 +33,7 @@ std::string undecided_headline(const PairResult& result) {
 
 std::string apart_headline(const Problem& problem) {
   return problem.method.rule == Rule::rss
-             ? "Apart: the two routes share no waypoint, so RSS asks for no gap."
+             ? fmt::format("Apart: the two {}, so RSS asks for no gap.", why_rss_is_silent(problem))
              : "Apart: the two routes never come too close, so every gap is safe.";
 }
 
@@ -160,8 +160,9 @@ PairSummary summary_of(const PairResult& result) {
 
 std::optional<std::string> close_warning_of(const PairResult& result, const PairSummary& summary) {
   const Verdict verdict = result.solution.verdict;
-  return holds(verdict) && summary.gap ? close_warning(result.posed.problem, *summary.gap, verdict)
-                                       : std::nullopt;
+  return holds(verdict) && summary.gap
+             ? close_warning(result.posed.problem, *summary.gap, verdict, result.has_capacity)
+             : std::nullopt;
 }
 
 std::vector<std::string> pair_warnings(const PairResult& result, const PairSummary& summary) {
@@ -202,7 +203,7 @@ std::string pair_text(const PairResult& result, const std::optional<std::string>
                         aligned(describe(*worst, problem, routes)));
   }
   text += fmt::format("\nProblem\n{}\n{}", aligned(problem_facts(problem, routes)),
-                      assumptions_text(problem));
+                      assumptions_text(problem, result.allowed));
   if (result.solution.verdict != Verdict::undecided) {
     text +=
         cert ? fmt::format("\nTo check the proof: etagap-verify {}\n",
@@ -226,10 +227,10 @@ std::string pair_json(const PairResult& result) {
   }
   json.update(method_json(problem.method));
   json["worst_moment"] = is_left_open(result) ? Json() : worst_moment_json(certificate, routes);
-  json["assumptions"] = assumptions(problem);
+  json["assumptions"] = assumptions(problem, result.allowed);
   const bool is_close = close_warning_of(result, summary).has_value();
   json["close_hand_over"] = is_close;
-  json["clear_above"] = is_close ? Json(clear_above(problem)) : Json();
+  json["clear_above"] = is_close ? Json(clear_above(problem, result.has_capacity)) : Json();
   json["warnings"] = pair_warnings(result, summary);
   return to_text(json);
 }

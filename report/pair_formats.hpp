@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "etagap/certs/wording.hpp"
 #include "etagap/solver/pair/pose.hpp"
 #include "etagap/solver/solve.hpp"
 
@@ -15,6 +16,8 @@ struct PairResult {
   Solution solution;
   std::optional<Rational> gap;  // that `margin` was asked about
   Rational resolution;          // of the gaps that `gap` gives to publish
+  Allowances allowed{};
+  bool has_capacity = false;  // the waypoint at which the front ends
 };
 
 /// `cert` is the file that the certificate goes to, if any.

@@ -69,10 +69,8 @@ std::vector<Fact> problem_facts(const Problem& problem, const RoutePair& routes)
   return facts;
 }
 
-std::string assumptions_text(const Problem& problem) {
-  return fmt::format(
-      "Assumptions\n  - {}\n",
-      fmt::join(assumptions(problem.method, problem.separation, problem.sections), "\n  - "));
+std::string assumptions_text(const Problem& problem, const Allowances& allowed) {
+  return fmt::format("Assumptions\n  - {}\n", fmt::join(assumptions(problem, allowed), "\n  - "));
 }
 
 }  // namespace etagap::report

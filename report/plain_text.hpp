@@ -20,6 +20,6 @@ std::string as_columns(const Rows& rows, std::size_t left_columns, std::size_t i
 /// describe(problem), with a network's routes by the names of their waypoints.
 std::vector<Fact> problem_facts(const Problem& problem, const RoutePair& routes);
 
-std::string assumptions_text(const Problem& problem);
+std::string assumptions_text(const Problem& problem, const Allowances& allowed);
 
 }  // namespace etagap::report

@@ -127,7 +127,8 @@ Json cell_json(const GapTable& table, const GapCell& cell,
 
 }  // namespace
 
-std::string table_text(const GapTable& table, const std::vector<std::string>& warnings) {
+std::string table_text(const GapTable& table, const std::vector<std::string>& warnings,
+                       const Allowances& allowed) {
   const Problem& base = table.base;
   std::string text = fmt::format(
       "Gap to publish in seconds{}, each {}\n{}\n", is_network(base) ? " between the entries" : "",
@@ -155,7 +156,7 @@ std::string table_text(const GapTable& table, const std::vector<std::string>& wa
           cell.cause);
     }
   }
-  return text + assumptions_text(base);
+  return text + assumptions_text(base, allowed);
 }
 
 std::string table_csv(const GapTable& table, const std::vector<std::string>& warnings) {
@@ -196,14 +197,15 @@ std::string table_csv(const GapTable& table, const std::vector<std::string>& war
   return text;
 }
 
-std::string table_json(const GapTable& table, const std::vector<std::string>& warnings) {
+std::string table_json(const GapTable& table, const std::vector<std::string>& warnings,
+                       const Allowances& allowed) {
   Json json = method_json(table.base.method);
   json["section"] = table.section + 1;
   json["rear_section"] = table.rear_section + 1;
   if (is_network(table.base)) {
     json.update(routes_json(table.base, table.routes));
   }
-  json["assumptions"] = assumptions(table.base);
+  json["assumptions"] = assumptions(table.base, allowed);
   json["warnings"] = cell_warnings(count(table, Verdict::exclusive) > 0, marks_of(table),
                                    shared_warnings(table, warnings));
   const std::vector<SharedWaypoint> waypoints = shared_waypoints(table.base, table.routes);

@@ -21,6 +21,7 @@ etagap_layer(solver USES traffic SOURCES
   certify/separator.cpp
   certify/slanted_leaves.cpp
   certify/witness.cpp
+  claims/allowances.cpp
   claims/claims.cpp
   claims/comparison.cpp
   claims/edited_lines.cpp
@@ -32,9 +33,11 @@ etagap_layer(solver USES traffic SOURCES
   pair/figures.cpp
   pair/gap_table.cpp
   pair/pose.cpp
+  pair/steady_wind.cpp
   pair/warnings.cpp
   schedule/ambiguity.cpp
   schedule/audit.cpp
+  schedule/bookings.cpp
   schedule/journeys.cpp
   schedule/planning.cpp
   schedule/schedules.cpp
@@ -67,6 +70,7 @@ etagap_layer(solver USES traffic SOURCES
   zones/outline.cpp
   zones/quick_gap.cpp
   zones/separators.cpp
+  zones/touching.cpp
   zones/zone_search.cpp)
 # -O2 leaves a call in each interval operation, which costs a route a tenth of its time.
 target_compile_options(etagap_layer_solver PRIVATE $<$<CONFIG:Release>:-O3>)

@@ -1,5 +1,6 @@
 #include "etagap/solver/ladder.hpp"
 
+#include "etagap/certs/airspace.hpp"
 #include "etagap/certs/wording.hpp"
 #include "etagap/solver/ties/flyable.hpp"
 
@@ -9,6 +10,7 @@ std::optional<Attempt> next_attempt(const Problem& problem, const Attempt& last,
                                     Obstacle obstacle) {
   constexpr long finest = -110;  // as a power of ten; it leaves MPFR some digits to work with
   const Rational coarse(1, 1000);
+  const Rational coarsest(1, 2);
   if (obstacle == Obstacle::flight) {
     for (const Role role : {Role::front, Role::rear}) {
       with_place(name_of(role), [&] { require_flyable(journey_of(problem, role)); });
@@ -27,6 +29,11 @@ std::optional<Attempt> next_attempt(const Problem& problem, const Attempt& last,
   }
   if (!last.is_wide && obstacle != Obstacle::size) {
     return Attempt{last.budget, true, false, obstacle};
+  }
+  // A wider enclosure takes fewer stretches.
+  if (counts_touches(problem) && last.budget.tolerance >= coarse &&
+      last.budget.tolerance < coarsest) {
+    return Attempt{budget_for(coarsest)};
   }
   // Where tracks can just touch, a wider enclosure is worth more than none.
   return is_network(problem) && last.budget.tolerance < coarse
@@ -62,6 +69,7 @@ std::string cause_of(Obstacle obstacle, const std::string& step) {
 
 void require_few_leaves(const Certificate& certificate) {
   std::size_t leaves = 0;
+  std::size_t pieces = 0;
   const auto count = [&](const std::vector<CellProof>& proofs) {
     for (const CellProof& proof : proofs) {
       for (const Strip& strip : proof.strips) {
@@ -70,12 +78,13 @@ void require_few_leaves(const Certificate& certificate) {
     }
   };
   for (const Separator& separator : certificate.separators) {
+    pieces += separator.pieces.size();
     for (const Piece& piece : separator.pieces) {
       count(piece.front);
       count(piece.rear);
     }
   }
-  if (leaves > limits::leaves) {
+  if (leaves > limits::leaves || pieces > limits::pieces) {
     throw Unsettled(Obstacle::size);
   }
 }

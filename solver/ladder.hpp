@@ -40,7 +40,8 @@ std::string climb(const Problem& problem, Budget asked, const Action& action) {
   return cause_of(worst.value().obstacle, worst->what());
 }
 
-/// Throws Unsettled if there are more leaves than a certificate may have, as along a level curve.
+/// Throws Unsettled if there are more leaves or pieces than a certificate may have, as along a
+/// level curve.
 void require_few_leaves(const Certificate& certificate);
 
 }  // namespace etagap::solver

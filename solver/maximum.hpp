@@ -67,9 +67,14 @@ class Maximum {
       throw Unsettled(Obstacle::witness);
     }
     const Rational lower = attained_ != nullptr ? attained_->value() : Rational(bound - 1);
-    const std::optional<Rational> wider = wider_tolerance(question, budget, bound - lower);
+    std::optional<Rational> wider = wider_tolerance(question, budget, bound - lower);
+    const bool is_rough = tied_ && tied_->is_rough();
+    if (is_rough) {
+      wider = std::max<Rational>(touching_width() / 2, wider.value_or(0));
+    }
     budget_ = wider ? budget_for(std::max(budget.tolerance, *wider)) : budget;
-    lower_ = round_to(lower, budget_.step, Round::down);
+    // A step to spare lets a later search, with other probes, refute the lower end too.
+    lower_ = round_to(lower, budget_.step, Round::down) - (is_rough ? budget_.step : 0);
     upper_ = round_to(bound + budget_.room, budget_.step, Round::up);
     if (upper_ - lower_ > budget.tolerance && !wider) {
       throw PrecisionExhausted("the enclosure is too wide");
@@ -110,8 +115,8 @@ class Maximum {
       tied_->add_ties(certificate);
       const TiedSearch<Real>& found = (finder != nullptr ? finder : this)->tied_.value();
       found.add_flights(certificate, found.best().get());
-    } else if (needs_version_2(certificate)) {
-      certificate.version = 2;
+    } else {
+      certificate.version = least_version(certificate);
     }
     return certificate;
   }
@@ -141,7 +146,7 @@ class Maximum {
 
   std::vector<Separator> separate(const Rational& gap, const Rational& margin) {
     if (hazards_) {
-      return network_separators(search_->envelopes(), *hazards_, gap);
+      return network_separators(*search_, *hazards_, gap);
     }
     std::vector<Separator> separators;
     for (const Condition condition : conditions_of(problem_.method.rule)) {

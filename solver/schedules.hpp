@@ -21,16 +21,18 @@ struct ScheduledFlight {
   std::string name, route;  ///< there is no route on one track
   std::size_t line = 0;
   Rational entry, delay;  ///< the entry includes the delay
-  std::string held_at;    ///< on a network, the place that causes the delay, if one does
+  std::string held_at;    ///< the place or the capacity that causes the delay, if one does
 };
 
 struct ScheduleResult {
-  /// Proved, refuted or undecided, of the rule alone. A proved schedule may have reservations.
+  /// Proved, refuted or undecided, of the rule and the capacities. A proved schedule may have
+  /// reservations.
   Verdict verdict = Verdict::undecided;
   std::vector<ScheduledFlight> flights;  ///< by the entry that was given, then by line
   std::vector<Finding> findings;         ///< the conflicts, and then the reservations
   std::vector<std::string> warnings, notes;
   std::string planned;  ///< from plan_schedule, the new CSV; empty unless the verdict is proved
+  std::vector<Overload> overloads{};  ///< any of them makes the verdict refuted
 };
 
 /// Proved, and with no reservation: what `etagap audit --strict` passes.
@@ -42,7 +44,7 @@ inline bool is_clear(const ScheduleResult& result) {
 ScheduleResult audit_schedule(const RuleFile& rules, const std::string& csv,
                               const ScheduleSettings& settings = {});
 
-/// Any findings are between fixed flights.
+/// Any findings and overloads are between fixed flights.
 ScheduleResult plan_schedule(const RuleFile& rules, const std::string& csv,
                              const ScheduleSettings& settings = {});
 

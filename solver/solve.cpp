@@ -215,6 +215,9 @@ Rational margin_of(const Problem& problem, const Witness& witness) {
         ExactStates(dynamics_of<Rational>(problem, witness.condition, role, {&passage, 1}).front(),
                     role, passage)
             .side(seen);
+    if (const std::optional<Approach>& touch = witness.touch) {
+      return own - (role == Role::front ? touch->front : touch->rear);
+    }
     const std::optional<Run>& run = witness.run;
     return run ? own - waypoint_ways(sections_of(problem, role))
                            .at(role == Role::front ? run->front : run->rear)
@@ -262,7 +265,7 @@ Solution certify_margin(const Problem& problem, const Rational& gap, const Solve
   }
   if (gap > whole_stay(problem) && !ties_speeds(problem)) {
     Certificate certificate{problem, {ClaimKind::no_overlap, gap, 0, 0, 0}, {}, {}};
-    certificate.version = needs_version_2(certificate) ? 2 : 1;
+    certificate.version = least_version(certificate);
     return {Verdict::exclusive, std::move(certificate)};
   }
   Claim reached{ClaimKind::margin, gap, 0, -vast_margin(), vast_margin()};

@@ -3,6 +3,7 @@ etagap_layer(traffic USES input SOURCES
   blocks.cpp
   bundle.cpp
   bundle_tables.cpp
+  capacity.cpp
   hand_over.cpp
   meetings.cpp
   pairs.cpp

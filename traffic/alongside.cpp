@@ -161,6 +161,9 @@ Stretch swapped(Stretch stretch) {
 }
 
 std::vector<Stretch> stretches_alongside(const Problem& routes) {
+  if (has_errors(routes)) {
+    return {};  // RSS then decides wherever the tracks touch
+  }
   Problem tracks = routes;
   tracks.separation.delay = 0;
   if (tracks.separation.safe_height) {

@@ -112,9 +112,10 @@ Rational longest_stop(const std::set<const Aircraft*>& types, const Rational& sp
 
 Blocks::Blocks(const std::vector<Section>& sections, const Aircraft& aircraft,
                const Separation& separation, const Rational& stopping)
-    : reach_{
-          to_whole(separation.safe_distance, Round::up),
-          separation.safe_height ? to_whole(*separation.safe_height, Round::up) : 2 * vast_count} {
+    : reach_{to_whole(separation.safe_distance, Round::up),
+             separation.safe_height ? to_whole(*separation.safe_height, Round::up)
+                                    : 2 * vast_count},
+      touch_{0, separation.safe_height ? 0 : 2 * vast_count} {
   const Surveyor surveyor(sections, aircraft);
   const Rational flown_on = route_speeds(sections, aircraft).most * separation.delay;
   const auto add_cut = [&](const Rational& way) {
@@ -126,6 +127,9 @@ Blocks::Blocks(const std::vector<Section>& sections, const Aircraft& aircraft,
   for (const Leg& leg : legs) {
     waypoint_cuts_.resize(leg.section + 1, blocks_.size());
     leg_cuts_.push_back(blocks_.size());
+    const auto& [track, height] = errors_of(sections[leg.section]);
+    errors_.push_back({to_whole(track, Round::up), to_whole(height, Round::up)});
+    widest_error_ = std::max(widest_error_, errors_.back().distance);
     const long count =
         std::clamp<long>(to_whole(leg.length / shortest_block, Round::down), 1, most_blocks_a_leg);
     auto start = extent_at<Extent>(*leg.from);
@@ -152,12 +156,17 @@ bool Blocks::are_near(const Extent& one, const Extent& other, const Reach& reach
   };
   const std::int64_t east = apart(0);
   const std::int64_t north = apart(1);
+  // Without a sign, two squares of three times the limit on a length just fit.
+  const auto squared = [](std::int64_t length) {
+    return static_cast<std::uint64_t>(length) * static_cast<std::uint64_t>(length);
+  };
   return east <= reach.distance && north <= reach.distance && apart(2) <= reach.height &&
-         east * east + north * north <= reach.distance * reach.distance;
+         squared(east) + squared(north) <= squared(reach.distance);
 }
 
 bool Blocks::is_near(const Blocks& other, std::int64_t least_distance) const {
-  const Reach reach{std::max(reach_.distance, least_distance), 2 * vast_count};
+  const Reach reach{std::max(reach_.distance, least_distance) + widest_error_ + other.widest_error_,
+                    2 * vast_count};
   return are_near(whole_, other.whole_, reach) &&
          std::ranges::any_of(legs_, [&](const Extent& leg) {
            return are_near(leg, other.whole_, reach) &&
@@ -166,15 +175,23 @@ bool Blocks::is_near(const Blocks& other, std::int64_t least_distance) const {
          });
 }
 
+Blocks::Reach Blocks::reach_to(const Blocks& rear, const LegPair& legs, const Reach& least) const {
+  const Reach& own = errors_[legs.front];
+  const Reach& other = rear.errors_[legs.rear];
+  return {least.distance + own.distance + other.distance, least.height + own.height + other.height};
+}
+
 void Blocks::add_leg_signals(const Blocks& rear, const std::vector<LegPair>& legs,
+                             const Reach& least, Milestone Cut::*milestone,
                              std::vector<Signal>& signals) const {
   std::map<std::size_t, std::size_t> to_pass;  // for each of the rear's blocks, the front's cut
   for (const LegPair& pair : legs) {
+    const Reach reach = reach_to(rear, pair, least);
     for (std::size_t block = rear.leg_cuts_[pair.rear]; block < rear.leg_cuts_[pair.rear + 1];
          ++block) {
       std::size_t cut = leg_cuts_[pair.front + 1];
       while (cut > leg_cuts_[pair.front] &&
-             !are_near(blocks_[cut - 1], rear.blocks_[block], reach_)) {
+             !are_near(blocks_[cut - 1], rear.blocks_[block], reach)) {
         --cut;
       }
       if (cut > leg_cuts_[pair.front]) {
@@ -185,7 +202,7 @@ void Blocks::add_leg_signals(const Blocks& rear, const std::vector<LegPair>& leg
   std::size_t passed = 0;
   for (const auto& [block, cut] : to_pass) {
     if (cut > passed) {
-      signals.push_back({&cuts_[cut].passed, &rear.cuts_[block].reached});
+      signals.push_back({&cuts_[cut].passed, &(rear.cuts_[block].*milestone)});
       passed = cut;
     }
   }
@@ -193,7 +210,8 @@ void Blocks::add_leg_signals(const Blocks& rear, const std::vector<LegPair>& leg
 
 std::vector<Signal> Blocks::signals(const Blocks& rear, const Zone& zone) const {
   std::vector<Signal> signals;
-  add_leg_signals(rear, zone.legs, signals);
+  add_leg_signals(rear, zone.legs, reach_, &Cut::reached, signals);
+  add_leg_signals(rear, zone.touches, touch_, &Cut::warned, signals);
   for (const Run& run : zone.runs) {
     const std::size_t end = waypoint_cuts_[run.front + run.sections];
     // Along a run both have the same blocks. Otherwise the front must leave it all.

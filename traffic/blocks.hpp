@@ -71,7 +71,7 @@ class Blocks {
          const Separation& separation, const Rational& stopping);
 
   /// If not, no two points of the routes are within safe_distance over the ground, nor within
-  /// `least_distance`.
+  /// `least_distance`, with the errors.
   [[nodiscard]] bool is_near(const Blocks& other, std::int64_t least_distance = 0) const;
 
   /// Signals that keep the rule in `zone`, with this route as the front's.
@@ -93,10 +93,14 @@ class Blocks {
   };
 
   static bool are_near(const Extent& one, const Extent& other, const Reach& reach);
-  void add_leg_signals(const Blocks& rear, const std::vector<LegPair>& legs,
-                       std::vector<Signal>& signals) const;
+  [[nodiscard]] Reach reach_to(const Blocks& rear, const LegPair& legs, const Reach& least) const;
+  /// The rear must not come to `milestone` of a block before the front has passed all near it.
+  void add_leg_signals(const Blocks& rear, const std::vector<LegPair>& legs, const Reach& least,
+                       Milestone Cut::*milestone, std::vector<Signal>& signals) const;
 
-  Reach reach_;
+  Reach reach_, touch_;
+  std::vector<Reach> errors_;  // by leg
+  std::int64_t widest_error_ = 0;
   std::vector<Cut> cuts_;
   std::vector<Extent> blocks_, legs_;
   Extent whole_{};

@@ -7,6 +7,10 @@ namespace {
 
 /// A zone by its first member, since no two zones have one in common.
 std::string zone_label(const Zone& zone, bool is_open) {
+  if (!zone.touches.empty()) {
+    return fmt::format("touches {} {}", zone.touches.front().front + 1,
+                       zone.touches.front().rear + 1);
+  }
   if (zone.legs.empty()) {
     const Run& run = zone.runs.front();
     return fmt::format("run {} {} {}", run.front, run.rear, run.opposed ? "against" : "along");

@@ -3,8 +3,10 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "etagap/certs/verdict.hpp"
+#include "etagap/input/rule_file.hpp"
 
 namespace etagap {
 
@@ -33,6 +35,14 @@ struct Finding {
       earlier{};              ///< there, the rear also clears it by entering so much earlier
   bool is_exclusive = false;  ///< on one track, nothing less than the front's stay clears it
   std::string cause{};        ///< why a conflict is undecided, and what to try
+};
+
+/// A spell in which a waypoint can have more visits than its capacity allows. It is a violation.
+struct Overload {
+  std::string waypoint;  ///< its name; on one track, "entry" or "exit"
+  Capacity capacity;
+  std::vector<std::size_t> flights{};  ///< their places in the schedule's list, as they come there
+  std::size_t visits = 0;              ///< the most that can fall within less than `per`
 };
 
 inline bool is_conflict(const Finding& finding) { return finding.kind == FindingKind::conflict; }

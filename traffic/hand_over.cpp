@@ -13,9 +13,14 @@ bool ends_are_too_close(const Problem& problem, std::size_t waypoint) {
   const Position& end = waypoint_position(problem.rear_sections, waypoint);
   const Separation& separation = problem.separation;
   const Range speeds = route_speeds(problem.rear_sections, problem.rear.aircraft);
+  const Errors& own = errors_of(problem.sections.back());
+  const auto track_error = [](const Section& section) -> const Rational& {
+    return errors_of(section).track;
+  };
   // Doubled, since a leg's length is rounded. Most ends are further apart than even this.
   const Rational reach =
-      separation.safe_distance +
+      separation.safe_distance + own.track +
+      track_error(*std::ranges::max_element(problem.rear_sections, {}, track_error)) +
       2 * (route_speeds(problem.sections, problem.front.aircraft).most + speeds.most) *
           separation.delay;
   if (abs(exit.east - end.east) > reach || abs(exit.north - end.north) > reach) {
@@ -50,15 +55,19 @@ bool is_one_straight_track(const Problem& problem) {
              squared(waypoint_ways(problem.sections).back() * Rational(99, 100));
 }
 
-/// The rear's lift-off and landing near the front's pad, and any stop on that very pad.
-std::vector<HandOver> hand_overs_on_pad(const Problem& problem) {
+/// The rear's lift-off and landing near the front's pad, and any stop on that very pad. A capacity
+/// counts the visits to the pad itself, and so does not see a flight that uses one next to it.
+std::vector<HandOver> hand_overs_on_pad(const Problem& problem, bool has_capacity) {
   const std::vector<Section>& route = problem.rear_sections;
   std::vector<HandOver> hand_overs;
   for (std::size_t waypoint = 0; waypoint <= route.size(); ++waypoint) {
+    const bool is_pad = waypoint_position(route, waypoint) == problem.sections.back().points.back();
+    if (is_pad && has_capacity) {
+      continue;
+    }
     if (waypoint == 0 || waypoint == route.size()
             ? ends_are_too_close(problem, waypoint)
-            : waypoint_position(route, waypoint) == problem.sections.back().points.back() &&
-                  waypoint_speeds(route, problem.rear.aircraft, waypoint).least == 0) {
+            : is_pad && waypoint_speeds(route, problem.rear.aircraft, waypoint).least == 0) {
       hand_overs.push_back({waypoint, seconds_on_pad, true});
     }
   }
@@ -82,7 +91,7 @@ Rational way_to_clear(const Problem& problem, const Rational& onward) {
         ahead, stopping_way(front, rear, waypoint_speeds(route, rear, 0).most, reaction_time) -
                    onward * onward / (-2 * front.b_min));
   }
-  return ahead;
+  return ahead + errors_of(problem.sections.back()).track + errors_of(route.front()).track;
 }
 
 Range close_gaps(const Problem& problem, const HandOver& hand_over) {
@@ -103,7 +112,7 @@ Rational stopping_way(const Aircraft& front, const Aircraft& rear, const Rationa
          reacting * reacting / (2 * braking_credited(front, rear));
 }
 
-std::vector<HandOver> hand_overs_of(const Problem& problem) {
+std::vector<HandOver> hand_overs_of(const Problem& problem, bool has_capacity) {
   const std::vector<Section>& sections = problem.sections;
   const Rational lowest = route_speeds(sections, problem.front.aircraft).least;
   // A rest earlier on the route says nothing of how the front flies on.
@@ -112,7 +121,7 @@ std::vector<HandOver> hand_overs_of(const Problem& problem) {
           ? lowest
           : waypoint_speeds(sections, problem.front.aircraft, sections.size()).least;
   if (onward == 0) {
-    return is_network(problem) ? hand_overs_on_pad(problem) : std::vector<HandOver>();
+    return is_network(problem) ? hand_overs_on_pad(problem, has_capacity) : std::vector<HandOver>();
   }
   const bool has_no_length =
       is_network(problem) && !is_one_straight_track(problem) && ends_are_too_close(problem, 0);
@@ -143,24 +152,25 @@ Range close_gaps(const HandOver& hand_over, const std::vector<Range>& front,
   return gaps;
 }
 
-bool is_close_hand_over(const Problem& problem, const Rational& gap) {
+bool is_close_hand_over(const Problem& problem, const Rational& gap, bool has_capacity) {
   return (is_network(problem) || gap > whole_stay(problem)) &&
-         std::ranges::any_of(hand_overs_of(problem), [&](const HandOver& hand_over) {
+         std::ranges::any_of(hand_overs_of(problem, has_capacity), [&](const HandOver& hand_over) {
            const Range close = close_gaps(problem, hand_over);
            return close.least < gap && gap <= close.most;
          });
 }
 
-bool hands_over_closely(const Problem& problem, const Rational& gap, Verdict verdict) {
+bool hands_over_closely(const Problem& problem, const Rational& gap, Verdict verdict,
+                        bool has_capacity) {
   if (verdict == Verdict::exclusive && !is_network(problem)) {
     return hand_over_wait(problem) && gap <= last_close_gap(problem);
   }
-  return verdict != Verdict::refuted && is_close_hand_over(problem, gap);
+  return verdict != Verdict::refuted && is_close_hand_over(problem, gap, has_capacity);
 }
 
-Rational last_close_gap(const Problem& problem) {
+Rational last_close_gap(const Problem& problem, bool has_capacity) {
   std::vector<Rational> ends;
-  for (const HandOver& hand_over : hand_overs_of(problem)) {
+  for (const HandOver& hand_over : hand_overs_of(problem, has_capacity)) {
     ends.push_back(close_gaps(problem, hand_over).most);
   }
   return ends.empty() ? whole_stay(problem) : std::ranges::max(ends);

@@ -6,10 +6,12 @@
 #include "etagap/certs/verdict.hpp"
 
 // What the rule says of an aircraft that comes to where another has just ended its flight.
-// docs/model.md defines it for one track, and docs/networks.md for two routes.
+// docs/model.md defines it for one track, and docs/networks.md for two routes. `has_capacity` is
+// about the waypoint at which the front ends.
 namespace etagap {
 
-/// For how long a flight that may end at rest on a network is taken to stay on its pad.
+/// For how long a flight that may end at rest on a network is taken to stay on its pad, unless a
+/// capacity says how often that pad can be used.
 constexpr int seconds_on_pad = 60;
 
 /// The rear's braking rate that RSS counts on behind this front, as a magnitude.
@@ -28,7 +30,7 @@ struct HandOver {
 
 /// The durations of `problem` play no part. There are none on a track that is long enough by
 /// itself, or where the front ends far from the rear's start and landings.
-std::vector<HandOver> hand_overs_of(const Problem& problem);
+std::vector<HandOver> hand_overs_of(const Problem& problem, bool has_capacity = false);
 
 /// The wait of the one at the rear's entry, if there is one.
 std::optional<Rational> hand_over_wait(const Problem& problem);
@@ -38,12 +40,13 @@ Range close_gaps(const HandOver& hand_over, const std::vector<Range>& front,
                  const std::vector<Range>& rear, const Rational& tolerance);
 
 /// Whether `gap` is one of those. On one track, only if the two never share it.
-bool is_close_hand_over(const Problem& problem, const Rational& gap);
+bool is_close_hand_over(const Problem& problem, const Rational& gap, bool has_capacity = false);
 
 /// The same, given the verdict at `gap`: tied speeds can make a pair exclusive within whole_stay.
-bool hands_over_closely(const Problem& problem, const Rational& gap, Verdict verdict);
+bool hands_over_closely(const Problem& problem, const Rational& gap, Verdict verdict,
+                        bool has_capacity = false);
 
 /// Every hand-over is clear at any larger gap.
-Rational last_close_gap(const Problem& problem);
+Rational last_close_gap(const Problem& problem, bool has_capacity = false);
 
 }  // namespace etagap

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "etagap/input/wind.hpp"
 #include "etagap/traffic/hand_over.hpp"
 
 namespace etagap {
@@ -111,6 +112,27 @@ std::vector<std::size_t> FurtherFronts::of(std::size_t rear,
   return fronts;
 }
 
+namespace {
+
+/// One track holds no pad, so more wind would otherwise turn a close hand-over into none.
+void refuse_rest_by_wind(const RuleFile& rules, const Aircraft& front, Problem problem) {
+  const std::size_t exit = rules.sections.size();
+  if (rules.pad_capacity || waypoint_speeds(rules.sections, front, exit).least > 0 ||
+      waypoint_speeds(airspeeds_along(rules, nullptr), as_typed(rules, front), exit).least == 0) {
+    return;
+  }
+  const Rational creeping = power_of_ten(-limits::magnitude);
+  problem.sections.back().exit_speed = {creeping, creeping};
+  if (hand_over_wait(problem)) {
+    throw InputError(place(rules.name, rules.section_lines.back()) +
+                     ": the wind is as strong as v_min, so a flight could stay at the exit, which "
+                     "is too near the entry; give this section an exit_speed above 0, or state a "
+                     "pad_capacity");
+  }
+}
+
+}  // namespace
+
 HandOverWaits::HandOverWaits(const RuleFile& rules, const Method& method,
                              const Schedule& schedule) {
   std::set<const Aircraft*> types;
@@ -122,6 +144,9 @@ HandOverWaits::HandOverWaits(const RuleFile& rules, const Method& method,
     problem.front.aircraft = *front;
     for (const Aircraft* rear : types) {
       problem.rear.aircraft = *rear;
+      if (rules.wind) {
+        refuse_rest_by_wind(rules, *front, problem);
+      }
       if (const std::optional<Rational> wait = hand_over_wait(problem)) {
         waits_[{front, rear}] = *wait;
         longest_ = std::max(longest_, *wait);

@@ -7,6 +7,7 @@
 #include "etagap/certs/wording.hpp"
 #include "etagap/certs/zones.hpp"
 #include "etagap/traffic/alongside.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap {
 namespace {
@@ -15,9 +16,10 @@ FindingKind kind_of(const Watch& watch) {
   return watch.hand_over ? FindingKind::hand_over : FindingKind::alongside;
 }
 
-void add_hand_overs(const Traffic& traffic, const Problem& routes, const Watch& blank,
-                    std::vector<Watch>& watches) {
-  for (const HandOver& hand_over : hand_overs_of(routes)) {
+void add_hand_overs(const Traffic& traffic, const Capacities& capacities, const Problem& routes,
+                    const Watch& blank, std::vector<Watch>& watches) {
+  const Route* route = traffic.courses()[blank.courses[0]].example->route;
+  for (const HandOver& hand_over : hand_overs_of(routes, capacities.counts_exit(route))) {
     Watch& watch = watches.emplace_back(blank);
     watch.hand_over = hand_over;
     if (hand_over.is_on_pad || !is_one_track(routes)) {
@@ -45,10 +47,11 @@ void add_stretches(const Traffic& traffic, const Problem& routes, const Watch& b
     watch.where = fmt::format(
         "for {} m, starting {}", to_decimal(end - start, 0),
         place_text(traffic.names_of(blank.courses[0]), round_to(start, 1, Round::nearest)));
-    watch.milestones = {milestones_alongside(routes, stretch),
-                        milestones_alongside(swapped(routes), swapped(stretch))};
+    watch.milestones = std::make_shared<const std::array<std::vector<Milestone>, 2>>(
+        std::array{milestones_alongside(routes, stretch),
+                   milestones_alongside(swapped(routes), swapped(stretch))});
     for (std::size_t order = 0; order < 2; ++order) {
-      const std::vector<Milestone>& milestones = watch.milestones.at(order);
+      const std::vector<Milestone>& milestones = watch.milestones->at(order);
       for (std::size_t index = 0; index < milestones.size(); index += 2) {
         watch.signals.at(order).push_back({&milestones[index], &milestones[index + 1]});
       }
@@ -58,8 +61,8 @@ void add_stretches(const Traffic& traffic, const Problem& routes, const Watch& b
   }
 }
 
-void add_watches(const Traffic& traffic, std::array<std::size_t, 2> courses,
-                 std::vector<Watch>& watches) {
+void add_watches(const Traffic& traffic, const Capacities& capacities,
+                 std::array<std::size_t, 2> courses, std::vector<Watch>& watches) {
   // A stretch is measured along the front's legs, so which is the front must not depend on entries.
   if (traffic.courses()[courses[1]].key < traffic.courses()[courses[0]].key) {
     std::swap(courses[0], courses[1]);
@@ -69,10 +72,11 @@ void add_watches(const Traffic& traffic, std::array<std::size_t, 2> courses,
     for (const Aircraft* rear : traffic.courses()[courses[1]].types) {
       routes.front.aircraft = *front;
       routes.rear.aircraft = *rear;
-      add_hand_overs(traffic, routes, {courses, {front, rear}, ""}, watches);
+      add_hand_overs(traffic, capacities, routes, {courses, {front, rear}, ""}, watches);
       if (courses[0] != courses[1]) {
         routes = swapped(std::move(routes));
-        add_hand_overs(traffic, routes, {{courses[1], courses[0]}, {rear, front}, ""}, watches);
+        add_hand_overs(traffic, capacities, routes, {{courses[1], courses[0]}, {rear, front}, ""},
+                       watches);
         routes = swapped(std::move(routes));
       }
       if (traffic.method().rule != Rule::nmac) {
@@ -90,8 +94,9 @@ std::string_view warning_of(FindingKind kind) {
 
 Watches::Watches(const Traffic& traffic, unsigned jobs)
     : traffic_(traffic), watches_(traffic.courses().size()), by_course_(watches_.size()) {
+  const Capacities capacities(traffic.rules());
   traffic.for_each_near_pair(jobs, [&](std::size_t one, std::size_t other) {
-    add_watches(traffic, {one, other}, watches_[one]);
+    add_watches(traffic, capacities, {one, other}, watches_[one]);
   });
   for (const std::vector<Watch>& watches : watches_) {
     for (const Watch& watch : watches) {

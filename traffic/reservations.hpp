@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,7 +22,8 @@ struct Watch {
   std::string where;
   std::optional<HandOver> hand_over{};
   /// Otherwise the tracks run alongside each other, and these keep RSS in each order.
-  std::array<std::vector<Milestone>, 2> milestones{};
+  std::shared_ptr<const std::array<std::vector<Milestone>, 2>>
+      milestones{};  // so a copy's signals hold
   std::array<std::vector<Signal>, 2> signals{};
   TickRange reach{};  // holds the gaps of all their plans
 };

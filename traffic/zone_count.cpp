@@ -65,6 +65,8 @@ RouteSketch::RouteSketch(const std::vector<Section>& sections, const Rational& f
     // Doubled, since a leg's length is rounded.
     : corners_{sketched(sections.front().points.front())}, overrun_(2 * flown_on.get_d()) {
   for (const Section& section : sections) {
+    error_ = std::max(error_, errors_of(section).track.get_d());
+    has_errors_ = section.errors.has_value();
     std::transform(section.points.begin() + 1, section.points.end(), std::back_inserter(corners_),
                    sketched);
   }
@@ -103,7 +105,8 @@ std::size_t RouteSketch::least_zones(const RouteSketch& other, const Separation&
     for (std::size_t theirs = 0; theirs + 1 < other.corners_.size(); ++theirs) {
       const Line one(&corners_[own], 2);
       const Line two(&other.corners_[theirs], 2);
-      const double reach = distance + slack + overrun_of(own) + other.overrun_of(theirs);
+      const double reach =
+          distance + slack + error_ + other.error_ + overrun_of(own) + other.overrun_of(theirs);
       if (boxes_are_apart(one, two, reach)) {
         continue;
       }
@@ -127,7 +130,8 @@ std::size_t RouteSketch::least_zones(const RouteSketch& other, const Separation&
       std::ranges::count_if(adjoining_groups(std::move(possible)), [&](const auto& group) {
         return std::ranges::any_of(group, [&](const LegPair& legs) { return sure.contains(legs); });
       });
-  return static_cast<std::size_t>(groups) + (rule == Rule::nmac ? 0 : least_runs(other));
+  return static_cast<std::size_t>(groups) +
+         (rule == Rule::nmac || has_errors_ ? 0 : least_runs(other));
 }
 
 }  // namespace etagap

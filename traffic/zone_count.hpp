@@ -30,6 +30,8 @@ class RouteSketch {
 
   std::vector<Point> corners_, waypoints_;
   double overrun_;
+  double error_ = 0;         // the greatest track error
+  bool has_errors_ = false;  // a zone may then hold several runs
 };
 
 }  // namespace etagap

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "etagap/verifier/flight_replay.hpp"
 #include "etagap/verifier/rejection.hpp"
@@ -162,18 +163,26 @@ void add_separators(const Certificate& certificate, StayCache& cache,
     if (separator.run) {
       all.runs.push_back(runs.value().stretches(*separator.run));
       stays[0] = runs.value().until_left(*separator.run, stays[0]);
+    } else if (separator.stretch) {
+      const auto& [front_start, front_end, rear_start] = *separator.stretch;
+      require(front_end >= 0, "{}: a stretch ends before the front's entry", name_of(condition));
+      all.runs.push_back({{{front_start, front_end}, {rear_start, rear_start}}});
+      stays[0] = {stays[0].begin(),
+                  std::ranges::upper_bound(stays[0], front_end, {}, &Stay::start)};
     }
     // Every pair of states with t - s >= gap has first <= s <= t - gap <= last - gap.
     const auto [first, last] = span_of(stays[0], stays[1]);
     check_shape(separator, first, last - all.gap);
     for (const Role role : {Role::front, Role::rear}) {
       const auto side = static_cast<std::size_t>(role);
-      add_obligations(certificate.problem,
-                      {.condition = condition,
-                       .role = role,
-                       .separator = &separator,
-                       .run = separator.run ? &all.runs.back().at(side) : nullptr},
-                      stays.at(side), all, meetings);
+      add_obligations(
+          certificate.problem,
+          {.condition = condition,
+           .role = role,
+           .separator = &separator,
+           .separator_index = static_cast<std::size_t>(&separator - certificate.separators.data()),
+           .run = separator.run || separator.stretch ? &all.runs.back().at(side) : nullptr},
+          stays.at(side), all, meetings);
     }
   }
 }
@@ -209,9 +218,14 @@ WitnessObligation witness_obligation(const Certificate& certificate, const Witne
   const auto stay_of = [&](Role role, const Sighting& sighting) {
     return witness_stay(certificate, *cache.of(witness.condition, role).loose, role, sighting);
   };
+  std::optional<std::array<Range, 2>> run;
+  if (witness.run) {
+    run = runs.value().stretches(*witness.run);
+  } else if (const std::optional<Approach>& touch = witness.touch) {
+    run = {{{touch->front, touch->front}, {touch->rear, touch->rear}}};
+  }
   return {&witness, stay_of(Role::front, witness.front), stay_of(Role::rear, witness.rear),
-          is_gap ? claim.min_margin : claim.upper,
-          witness.run ? std::optional(runs.value().stretches(*witness.run)) : std::nullopt};
+          is_gap ? claim.min_margin : claim.upper, std::move(run)};
 }
 
 /// With ties, valid numbers need not allow any flight, and then every claim would hold.
@@ -302,7 +316,8 @@ Obligations derive_obligations(const Certificate& certificate) {
       runs.emplace(problem);
     }
   });
-  require(certificate.version == 2 || (certificate.version == 1 && !needs_version_2(certificate)),
+  require(certificate.version >= least_version(certificate) &&
+              std::cmp_less_equal(certificate.version, certificate_formats.size()),
           "format: version {} cannot say this", certificate.version);
   require(runs || !has_network_parts(certificate), "format: only a network can have these parts");
   const auto [gap, margin] = separated_by(claim);
@@ -332,7 +347,12 @@ Obligations derive_obligations(const Certificate& certificate) {
   add_separators(certificate, cache, runs, all);
   if (runs) {
     reject_faults("nmac", [&] {
-      all.clearances = clearances_of(certificate, all.airspace.emplace(problem));
+      add_clearances(certificate, all.airspace.emplace(problem), all.clearances);
+    });
+  }
+  if (counts_touches(problem)) {
+    reject_faults("cover", [&] {
+      add_covers(certificate, all.touching.emplace(problem, Nearness::touching), all.clearances);
     });
   }
   return all;
@@ -340,16 +360,21 @@ Obligations derive_obligations(const Certificate& certificate) {
 
 std::string name_of(const Obligation& obligation) {
   const std::optional<Run>& run = obligation.separator->run;
-  return fmt::format("{}{}, piece {}, {} in section {}", name_of(obligation.condition),
-                     run ? fmt::format(" from the front's waypoint {}", run->front) : "",
-                     obligation.piece_index + 1, name_of(obligation.role),
-                     obligation.stay->index + 1);
+  const std::optional<TouchStretch>& stretch = obligation.separator->stretch;
+  return fmt::format(
+      "{}{}, piece {}, {} in section {}", name_of(obligation.condition),
+      run       ? fmt::format(" from the front's waypoint {}", run->front)
+      : stretch ? fmt::format(" on the stretch up to {} m", Shown{stretch->front_end})
+                : "",
+      obligation.piece_index + 1, name_of(obligation.role), obligation.stay->index + 1);
 }
 
 std::string name_of(const Clearance& clearance) {
   return fmt::format("{}, the front's leg {} and the rear's leg {}",
-                     clearance.piece != nullptr ? "nmac" : "apart", clearance.legs.front + 1,
-                     clearance.legs.rear + 1);
+                     !clearance.piece                       ? "apart"
+                     : clearance.nearness == Nearness::nmac ? "nmac"
+                                                            : "cover",
+                     clearance.legs.front + 1, clearance.legs.rear + 1);
 }
 
 }  // namespace etagap::verifier

@@ -20,7 +20,8 @@ struct Obligation {
   const Piece* piece = nullptr;
   const Stay* stay = nullptr;
   const Separator* separator = nullptr;
-  const Range* run = nullptr;  // on this aircraft's route; then only guarded states count
+  std::size_t separator_index = 0;
+  const Range* run = nullptr;  // or stretch, on this route; then only guarded states count
 };
 
 /// The witness's states must be states of these stays, with a margin of at most `margin`.
@@ -28,7 +29,7 @@ struct WitnessObligation {
   const Witness* witness = nullptr;
   Stay front, rear;
   Rational margin;
-  std::optional<std::array<Range, 2>> run;  // on the front's route and on the rear's
+  std::optional<std::array<Range, 2>> run;  // or touch, on the front's route and on the rear's
 };
 
 struct Obligations {
@@ -39,9 +40,14 @@ struct Obligations {
   std::list<std::vector<Stay>> stays;  // what those point to
   bool tied = false;
   std::optional<Airspace> airspace{};  // on a network
+  std::optional<Airspace> touching{};  // for RSS with errors
   std::vector<Clearance> clearances{};
   std::list<std::array<Range, 2>> runs{};
 };
+
+inline const Airspace& airspace_for(const Obligations& all, const Clearance& clearance) {
+  return (clearance.nearness == Nearness::nmac ? all.airspace : all.touching).value();
+}
 
 /// The line that an aircraft's side must not reach, from the start of the piece. The front's must
 /// stay `margin` above it.

@@ -48,8 +48,14 @@ void Runs::check_separators(const Certificate& certificate) const {
     }
   }
   std::vector<Key> given;
+  const std::vector<Condition> covering = covering_conditions(problem_, claim);
   for (const Separator& separator : certificate.separators) {
-    given.emplace_back(separator.run, separator.condition);
+    if (separator.stretch) {
+      require(!separator.run && std::ranges::count(covering, separator.condition) > 0,
+              "{}: the claim takes no such stretch", name_of(separator.condition));
+    } else {
+      given.emplace_back(separator.run, separator.condition);
+    }
     const Rational* before = nullptr;
     for (const Piece& piece : separator.pieces) {
       require(piece.ahead.has_value() == (separator.condition == Condition::nmac),
@@ -69,17 +75,21 @@ void Runs::check_separators(const Certificate& certificate) const {
 
 void Runs::check_witness(const Witness& witness) const {
   const bool is_nmac = witness.condition == Condition::nmac;
-  require(witness.approach.has_value() == is_nmac && witness.run.has_value() != is_nmac,
-          "witness: it takes an approach for nmac, and else a run");
+  require(witness.approach.has_value() == is_nmac && (witness.run || witness.touch) != is_nmac &&
+              !(witness.run && witness.touch),
+          "witness: it takes an approach for nmac, and else a run or a touch");
+  require(!witness.touch || (has_errors(problem_) && witness.condition != Condition::turns),
+          "witness: a touch is for stopping or order, where errors are stated");
   if (witness.run) {
     require(std::ranges::binary_search(runs_, *witness.run), "witness: there is no such run");
     require(witness.run->opposed == (witness.condition == Condition::turns),
             "witness: its condition is not that of its run");
-  } else if (witness.approach) {
-    const LegPair& legs = witness.approach->legs;
+  } else {
+    const LegPair& legs = (is_nmac ? witness.approach : witness.touch).value().legs;
+    const std::optional<Zone>& zone = problem_.zone;
     require(legs.front < leg_count(problem_.sections) &&
                 legs.rear < leg_count(problem_.rear_sections) &&
-                (!problem_.zone || std::ranges::binary_search(problem_.zone->legs, legs)),
+                (!zone || std::ranges::binary_search(is_nmac ? zone->legs : zone->touches, legs)),
             "witness: there are no such legs");
   }
 }

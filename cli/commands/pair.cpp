@@ -4,6 +4,8 @@
 #include "etagap/report/draw/encounter_plot.hpp"
 #include "etagap/report/draw/pair_map.hpp"
 #include "etagap/report/pair_formats.hpp"
+#include "etagap/solver/pair/warnings.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::cli {
 namespace {
@@ -12,8 +14,13 @@ ExitCode run_pair(const PairOptions& given, const std::optional<Rational>& gap) 
   const Rational resolution = resolution_of(given.resolution);
   const SolveOptions options = solve_options_of(given);
   const RuleFile rules = read_rule_file(given.rules);
-  report::PairResult result{problem_of(given, rules), options, {}, gap, resolution};
+  report::PairResult result{problem_of(given, rules), options, {}, gap, resolution,
+                            gap_allowances(rules)};
   const Problem& problem = result.posed.problem;
+  result.has_capacity = ends_at_capacity(rules, result.posed.routes.front.name);
+  std::ranges::move(wind_warnings(rules, problem, result.posed.routes,
+                                  {given.front.aircraft, given.rear.aircraft}),
+                    std::back_inserter(result.posed.warnings));
   result.solution = gap ? certify_margin(problem, *gap, options) : certify_gap(problem, options);
 
   const Verdict verdict = result.solution.verdict;

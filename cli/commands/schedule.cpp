@@ -106,8 +106,9 @@ ExitCode run_plan(const PlanOptions& given) {
   }
   deliver(given, delivery, given.json ? report::audit_json(planned.audit) : "");
   if (!given.json) {  // standard output may be on its way to a file that is meant for the schedule
-    fmt::print(stderr, "{}No schedule was written. Move or free one flight of each pair.\n",
-               report::audit_text(planned.audit));
+    fmt::print(stderr, "{}No schedule was written. Move or free one flight of each {}.\n",
+               report::audit_text(planned.audit),
+               planned.audit.overloads.empty() ? "pair" : "pair or overload");
   }
   return exit_code(planned.audit, false);
 }

@@ -6,6 +6,7 @@
 #include "etagap/report/draw/heat_map.hpp"
 #include "etagap/report/table_formats.hpp"
 #include "etagap/solver/pair/warnings.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::cli {
 namespace {
@@ -55,11 +56,17 @@ std::string certificate_name(const GapTable& table, std::size_t index) {
 }  // namespace
 
 ExitCode run_table(const TableOptions& given) {
-  const PosedProblem posed = problem_of(given, read_rule_file(given.rules), &given.durations);
+  const RuleFile rules = read_rule_file(given.rules);
+  const PosedProblem posed = problem_of(given, rules, &given.durations);
   std::vector<std::string> warnings = network_warnings(posed.problem, posed.routes);
   std::ranges::copy(posed.warnings, std::back_inserter(warnings));
-  const GapTable table =
+  GapTable table =
       make_table(request_of(given, posed), in_stage(ProgressBar().workers(given.jobs), "table"));
+  if (ends_at_capacity(rules, posed.routes.front.name)) {
+    leave_to_capacity(table);
+  }
+  std::ranges::move(wind_warnings(rules, table, {given.front.aircraft, given.rear.aircraft}),
+                    std::back_inserter(warnings));
   Delivery delivery;
   for (std::size_t index = 0; given.cert && index < table.cells.size(); ++index) {
     if (const std::string& text = table.cells[index].certificate; !text.empty()) {
@@ -76,7 +83,8 @@ ExitCode run_table(const TableOptions& given) {
                               })});
   }
   deliver(given, delivery,
-          given.json ? report::table_json(table, warnings) : report::table_text(table, warnings));
+          (given.json ? report::table_json : report::table_text)(table, warnings,
+                                                                 gap_allowances(rules)));
   return count(table, Verdict::undecided) > 0 ? ExitCode::undecided : ExitCode::success;
 }
 

@@ -9,6 +9,7 @@
 #include "etagap/input/schedule/route_cells.hpp"
 #include "etagap/input/schedule/survey.hpp"
 #include "etagap/input/schedule/times/midnight.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
@@ -181,10 +182,10 @@ class FlightReader {
   void assign(std::vector<Range> durations, Flight& flight) {
     const std::size_t sections = section_count(flight);
     const bool is_total = durations.size() == 1 && sections > 1;
+    static const Aircraft unlimited;  // for a row whose type is at fault
+    const Aircraft& type = flight.aircraft != nullptr ? *flight.aircraft : unlimited;
     if (!is_total) {
-      static const Aircraft unlimited;  // for a row whose type is at fault
-      validate_durations(routes_.sections(flight.route),
-                         flight.aircraft != nullptr ? *flight.aircraft : unlimited, durations);
+      validate_durations(rules_, flight.route, routes_.sections(flight.route), type, durations);
     } else if (const Range& total = durations.front(); is_routes_total(total, flight)) {
       return;
     } else if (total.least != total.most) {
@@ -199,6 +200,8 @@ class FlightReader {
                                               to_text(whole_duration(flight.route->durations)))
                                 : "",
                       total_advice));
+    } else {
+      validate_airspeeds(rules_, flight.route, type);
     }
     flight.has_total = is_total;
     flight.durations = std::move(durations);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "etagap/base/text.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 
@@ -58,8 +59,9 @@ void RouteCells::require_durations(const Route& route, const Aircraft& aircraft)
   if (route.durations.empty()) {
     throw InputError("this row gives none, and nor does the route " + in_quotes(route.name));
   }
-  with_place("this row gives none, and the route's do not suit its type",
-             [&] { validate_durations(sections(&route), aircraft, route.durations); });
+  with_place("this row gives none, and the route's do not suit its type", [&] {
+    validate_durations(rules_, &route, sections(&route), aircraft, route.durations);
+  });
   suited_.emplace(&route, &aircraft);
 }
 

@@ -1,5 +1,6 @@
 #include "etagap/report/check/check_formats.hpp"
 #include "etagap/report/json.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
@@ -36,7 +37,7 @@ Json network_json(const ClaimResult& result) {
   return json;
 }
 
-Json claim_json(const ClaimResult& result) {
+Json claim_json(const ClaimResult& result, const Allowances& allowed) {
   Json json{{"name", result.claim.name}, {"line", result.claim.line}};
   json.update(figures_json(result));
   add_cause(json, result.cause);
@@ -48,7 +49,7 @@ Json claim_json(const ClaimResult& result) {
   if (is_network(result.margin.certificate.problem)) {
     json.update(network_json(result));
   }
-  json["assumptions"] = assumptions(result.margin.certificate.problem);
+  json["assumptions"] = assumptions(result.margin.certificate.problem, allowed);
   json["explanation"] = explain(result);
   json["close_hand_over"] = is_close_hand_over(result);
   std::vector<std::string> warnings = warnings_of(result);
@@ -86,8 +87,9 @@ std::string check_json(const CheckResult& result) {
   Json json{{"claims", Json::array()},
             {"engine", result.engine},
             {"verifier", result.checked.evidence.checker.version}};
+  const Allowances allowed = gap_allowances(result.rules);
   for (const ClaimResult& each : result.checked.results) {
-    json["claims"].push_back(claim_json(each));
+    json["claims"].push_back(claim_json(each, allowed));
   }
   if (result.comparison) {
     json["against"] = comparison_json(*result.comparison, result.checked.results);

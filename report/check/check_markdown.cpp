@@ -2,6 +2,7 @@
 
 #include "etagap/base/text.hpp"
 #include "etagap/report/check/check_formats.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
@@ -74,7 +75,7 @@ std::string check_markdown(const CheckResult& result) {
   }
   return text + fmt::format("\n{}{} {}\n",
                             is_network(result.rules) ? "" : std::string(along_track_note) + ' ',
-                            not_covered_note, assurance(result));
+                            not_covered_note(gap_allowances(result.rules)), assurance(result));
 }
 
 }  // namespace etagap::report

@@ -11,6 +11,7 @@
 #include "etagap/report/draw/zone_plot.hpp"
 #include "etagap/report/page.hpp"
 #include "etagap/solver/claims/sensitivity.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
@@ -29,10 +30,13 @@ std::string nmac_formula(const Problem& problem, const std::string& margin) {
   return fmt::format(
       "\n  for all 0 ≤ τ ≤ {}, {}·τ ≤ p − x_f ≤ {}·τ and {}·τ ≤ q − x_r ≤ {}·τ,\n  the points p "
       "along the front's route and q along the rear's are\n"
-      "    more than {}{} apart horizontally{}",
+      "    more than {}{}{} apart horizontally{}",
       number(reaction_time), number(front.least), number(front.most), number(rear.least),
-      number(rear.most), number(distance), margin,
-      height ? fmt::format(", or more than {} vertically", number(*height)) : "");
+      number(rear.most), number(distance), has_errors(problem) ? " + both track errors" : "",
+      margin,
+      height ? fmt::format(", or more than {}{} vertically", number(*height),
+                           has_errors(problem) ? " + both height errors" : "")
+             : "");
 }
 
 std::string rss_formula(const Problem& problem, const RoutePair& routes,
@@ -54,6 +58,12 @@ std::string rss_formula(const Problem& problem, const RoutePair& routes,
         number(routes.front.ways[run.front + run.sections] - routes.front.ways[run.front]));
     text +=
         run.opposed ? "" : fmt::format(", or both {0} > stop_r{1} and x_f > x_r{1}", front, margin);
+  }
+  if (has_errors(problem)) {
+    text += fmt::format(
+        "\n  for every two places that are within both errors of each other, with x counted from "
+        "them:\n    stop_r < 0, or x_f > 0, or both {0} > stop_r{1} and x_f > x_r{1}",
+        front, margin);
   }
   return text.empty() ? "\n  nothing for RSS, as the routes share no waypoint"
                       : text + "\n  where stop_r = " + rear;
@@ -122,13 +132,12 @@ void add_witness(Element section, const ClaimResult& result) {
   add_facts(block, facts);
 }
 
-void add_sensitivity(Element section, const ClaimResult& result) {
+void add_sensitivity(Element section, const RuleFile& rules, const ClaimResult& result) {
   Element block = add_block(section, "h3", "How the minimal gap responds to each parameter");
   Rows rows{{"parameter", "value", fmt::format("{} % less in size, s", sensitivity_percent),
              fmt::format("{} % more, s", sensitivity_percent)}};
   std::vector<std::string> idle;
-  for (const auto& [parameter, value, change] :
-       sensitivity(result.minimal.certificate.problem, result.claim.min_margin)) {
+  for (const auto& [parameter, value, change] : sensitivity(rules, result.claim)) {
     const auto text = [](const std::optional<Rational>& seconds) {
       const std::string digits = seconds ? to_fixed(*seconds, 3, Round::nearest) : "n/a";
       return digits == "0.000" ? "0" : (seconds && *seconds > 0 ? "+" : "") + digits;
@@ -230,7 +239,7 @@ void add_claim(Element body, const CheckResult& check, std::size_t index,
   add_figures(section, check.rules, result);
   add_witness(section, result);
   if (has_minimal_gap(result)) {
-    add_sensitivity(section, result);
+    add_sensitivity(section, check.rules, result);
   }
   add_trace(section, check, index, manifest);
 }
@@ -254,12 +263,14 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
                   fmt::format("Warning on the claims marked exclusive: {}", exclusive_warning));
   }
   add_rules(body, result.rules);
+  const Allowances allowed = gap_allowances(result.rules);
   std::vector<std::string> assumed;
   std::vector<std::vector<std::size_t>> claims_assuming;
   for (std::size_t index = 0; index < results.size(); ++index) {
     add_claim(body, result, index, manifest);
     for (const std::string& sentence :
-         assumptions(results[index].claim.method, result.rules.separation, result.rules.sections)) {
+         assumptions(results[index].claim.method, result.rules.separation, result.rules.sections,
+                     allowed)) {
       const auto place =
           static_cast<std::size_t>(std::ranges::find(assumed, sentence) - assumed.begin());
       if (place == assumed.size()) {
@@ -276,7 +287,7 @@ std::string check_page(const CheckResult& result, const bundle::Manifest& manife
           fmt::format(" (Claim{} {}.)", claims.size() > 1 ? "s" : "", fmt::join(claims, ", "));
     }
   }
-  add_closing(body, assumed, manifest, is_network(result.rules));
+  add_closing(body, assumed, manifest, result.rules);
   return page.html();
 }
 

@@ -17,7 +17,7 @@ struct SarifRule {
   std::string_view id, level, summary, description, help;
 };
 
-constexpr std::array<SarifRule, 9> sarif_rules{{
+constexpr std::array<SarifRule, 10> sarif_rules{{
     {"claim-refuted", "error", "A published gap is unsafe.",
      "At the claim's gap, two aircraft can break its separation rule. The verifier has checked a "
      "counterexample.",
@@ -42,6 +42,10 @@ constexpr std::array<SarifRule, 9> sarif_rules{{
      "The tracks cross or come near each other without a shared waypoint, or two waypoints of "
      "different names count as one.",
      "Give both routes one waypoint at that place, or hold the claim to NMAC as well."},
+    {"claim-wind", "warning", "A published gap is for a plan that the wind can upset.",
+     "A steady headwind or tailwind of the stated strength keeps a flight from its durations, or "
+     "makes a pad of the end of its route.",
+     "Use the durations that the message gives, or state the speed at that end."},
     {"claim-removed", "warning", "A claim was removed.",
      "The old rule file has a claim whose name the new one lacks, so that gap is no longer "
      "checked.",
@@ -51,8 +55,8 @@ constexpr std::array<SarifRule, 9> sarif_rules{{
      "rates, or another aircraft or route.",
      "Restore the claim, or confirm that whoever relies on the old one will get the new one."},
     {"separation-lowered", "warning", "A separation rule was lowered.",
-     "safe_distance, safe_height, delay or eta_tolerance fell, or safe_height is new, which makes "
-     "every claim easier to prove without "
+     "safe_distance, safe_height, delay, eta_tolerance, an error or the wind fell, safe_height is "
+     "new, or a capacity is looser, which makes claims or schedules easier to pass without "
      "making any flight safer.",
      "Restore the value, or confirm that the lower one is approved for this corridor."},
     {"speeds-narrowed", "warning", "The claims cover fewer flights than they did.",
@@ -105,6 +109,13 @@ struct Finding {
   std::vector<Edit> edits{};
 };
 
+std::string_view warning_kind(const ClaimResult& result) {
+  if (!result.unflyable.empty()) {
+    return "unflyable";
+  }
+  return result.of_network.empty() ? "wind" : "network";
+}
+
 /// GitHub shows a result on a pull request only at a line that changed. So a claim that a change
 /// bears on is reported at that change.
 std::vector<Finding> findings_of(const CheckResult& result) {
@@ -112,16 +123,15 @@ std::vector<Finding> findings_of(const CheckResult& result) {
   for (std::size_t index = 0; index < result.checked.results.size(); ++index) {
     const ClaimResult& each = result.checked.results[index];
     const bool is_proved = each.verdict == Verdict::proved || each.verdict == Verdict::apart;
-    if (!is_proved || !each.unflyable.empty() || !each.of_network.empty()) {
+    if (!is_proved || !each.unflyable.empty() || !each.of_network.empty() ||
+        !each.of_wind.empty()) {
       const std::vector<Edit> edits =
           result.comparison ? result.comparison->edits.at(index) : std::vector<Edit>();
-      findings.push_back({fmt::format("claim-{}", !is_proved               ? name_of(each.verdict)
-                                                  : each.unflyable.empty() ? "network"
-                                                                           : "unflyable"),
-                          !holds(each.verdict),
-                          edits.empty() ? each.claim.line : edits.front().line,
-                          fmt::format("{}: {}", each.claim.name, fmt::join(explain(each), " ")),
-                          each.claim.name, each.claim.name, edits});
+      findings.push_back(
+          {fmt::format("claim-{}", is_proved ? warning_kind(each) : name_of(each.verdict)),
+           !holds(each.verdict), edits.empty() ? each.claim.line : edits.front().line,
+           fmt::format("{}: {}", each.claim.name, fmt::join(explain(each), " ")), each.claim.name,
+           each.claim.name, edits});
     }
   }
   if (result.comparison) {

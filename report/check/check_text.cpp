@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "etagap/report/check/check_formats.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
@@ -113,7 +114,8 @@ std::vector<std::string> reasons(const ClaimResult& result) {
   }
   if (result.verdict == Verdict::apart) {
     return {claim.method.rule == Rule::rss
-                ? "The routes share no waypoint, so RSS asks for no gap."
+                ? fmt::format("The {}, so RSS asks for no gap.",
+                              why_rss_is_silent(result.margin.certificate.problem))
                 : "The routes never come too close, so every gap is safe."};
   }
   const Certificate& margin = result.margin.certificate;
@@ -281,7 +283,8 @@ std::string check_text(const CheckResult& result) {
   }
   return text + fmt::format("\n{}{}\n{} {}\n",
                             is_network(result.rules) ? "" : std::string(along_track_note) + '\n',
-                            not_covered_note, headline(result), assurance(result));
+                            not_covered_note(gap_allowances(result.rules)), headline(result),
+                            assurance(result));
 }
 
 }  // namespace etagap::report

@@ -17,8 +17,8 @@ Xy between(Xy from, Xy to, double share) {
 }
 
 /// The part of a segment that is in or near the box. Far ends would be bent by `px`.
-std::optional<std::array<Xy, 2>> clipped(Xy from, Xy to, const Box& box) {
-  constexpr double room = 30;
+std::optional<std::array<Xy, 2>> clipped(Xy from, Xy to, const Box& box, double width = 0) {
+  const double room = std::max(30.0, width / 2);
   double first = 0;
   double last = 1;
   for (const auto& [start, way, low, size] :
@@ -139,7 +139,7 @@ void Map::line(const Path& path, const Pen& pen, std::string_view title) {
   std::string steps;
   std::string last;
   for (std::size_t index = 1; index < path.size(); ++index) {
-    if (const auto part = clipped(locate(path[index - 1]), locate(path[index]), box_)) {
+    if (const auto part = clipped(locate(path[index - 1]), locate(path[index]), box_, pen.width)) {
       if (const std::string from = point_text(part->front()); from != last) {
         steps += 'M' + from;
       }
@@ -151,6 +151,15 @@ void Map::line(const Path& path, const Pen& pen, std::string_view title) {
     const Element shape = tracks_.add("path", {{"d", steps}});
     stroke(shape, pen);
     add_title(shape, title);
+  }
+}
+
+void Map::band(const Section& section, Pen pen) {
+  // Any wider, it would fill the panel all the same.
+  pen.width =
+      std::min(2 * errors_of(section).track.get_d() * scale_, 4 * (box_.width + box_.height));
+  if (pen.width > 0) {
+    line(ground_path(section), pen);
   }
 }
 

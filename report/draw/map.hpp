@@ -45,6 +45,8 @@ class Map {
 
   /// With round ends, so a wide, faint pen highlights a stretch, even one that is a point.
   void line(const Path& path, const Pen& pen, std::string_view title = {});
+  /// A section as wide as its track error makes it, if it has one.
+  void band(const Section& section, Pen pen);
   /// Arrowheads along a path, which show its direction.
   void arrows(const Path& path, const char* fill);
   void circle(Xy centre, double metres, const Pen& pen);

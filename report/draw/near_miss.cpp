@@ -21,6 +21,7 @@ NearMiss::NearMiss(const Problem& problem)
     track.lowest = speeds.least.get_d();
     track.highest = speeds.most.get_d();
     for (const Leg& leg : legs_of(sections_of(problem, role))) {
+      const Errors& errors = errors_of(sections_of(problem, role)[leg.section]);
       const auto rate = [&](Rational Position::*axis) {
         return Rational((leg.to->*axis - leg.from->*axis) / leg.length).get_d();
       };
@@ -28,7 +29,9 @@ NearMiss::NearMiss(const Problem& problem)
           {{leg.from->east.get_d(), leg.from->north.get_d(), leg.from->up.get_d()},
            {rate(&Position::east), rate(&Position::north), rate(&Position::up)},
            leg.start.get_d(),
-           Rational(leg.start + leg.length).get_d()});
+           Rational(leg.start + leg.length).get_d(),
+           errors.track.get_d(),
+           errors.height.get_d()});
     }
     track.pieces.back().end += track.highest * reaction_time_;
   }
@@ -49,24 +52,28 @@ std::optional<double> NearMiss::margin(double front, double rear) const {
   constexpr int steps = 8;
   const auto flown_on = [&](const Track& track, double way, double time, int step) {
     const double later = way + time * std::lerp(track.lowest, track.highest, 1.0 * step / steps);
-    return point_on(piece_at(track, later), later);
+    const Piece& piece = piece_at(track, later);
+    return std::pair{point_on(piece, later), &piece};
   };
   double least = boundless;
   for (int moment = 0; moment <= steps; ++moment) {
     for (int speeds = 0; speeds < (steps + 1) * (steps + 1); ++speeds) {
-      const Point one =
+      const auto [one, own] =
           flown_on(tracks_[0], front, reaction_time_ * moment / steps, speeds / (steps + 1));
-      const Point other =
+      const auto [other, its] =
           flown_on(tracks_[1], rear, reaction_time_ * moment / steps, speeds % (steps + 1));
-      if (std::abs(one.up - other.up) <= height_) {
-        least = std::min(least, std::hypot(one.east - other.east, one.north - other.north));
+      if (std::abs(one.up - other.up) <= height_ + own->height_error + its->height_error) {
+        least = std::min(least, std::hypot(one.east - other.east, one.north - other.north) -
+                                    own->track_error - its->track_error);
       }
     }
   }
   return least < boundless ? std::optional(least - distance_) : std::nullopt;
 }
 
-std::optional<double> NearMiss::last_near(const Piece& piece, const Point& point) const {
+std::optional<double> NearMiss::last_near(const Piece& piece, const Piece& other,
+                                          double way) const {
+  const Point point = point_on(other, way);
   double first = 0;
   double last = piece.end - piece.start;
   // Keeps the part in which |offset + along * heading| is at most `reach`.
@@ -81,8 +88,10 @@ std::optional<double> NearMiss::last_near(const Piece& piece, const Point& point
     last = miss <= reach ? std::min(last, nearest + half) : 0;
   };
   keep_within({piece.from.east - point.east, piece.from.north - point.north},
-              {piece.heading.east, piece.heading.north}, distance_);
-  keep_within({piece.from.up - point.up, 0}, {piece.heading.up, 0}, height_);
+              {piece.heading.east, piece.heading.north},
+              distance_ + piece.track_error + other.track_error);
+  keep_within({piece.from.up - point.up, 0}, {piece.heading.up, 0},
+              height_ + piece.height_error + other.height_error);
   return first <= last ? std::optional(piece.start + last) : std::nullopt;
 }
 
@@ -101,9 +110,9 @@ Path NearMiss::front_limit(const DecidingZone& zone, const Path& rear) const {
       for (const LegPair& legs : zone.legs) {
         if (&tracks_[1].pieces[legs.rear] == &piece) {
           furthest =
-              std::max(furthest, last_near(tracks_[0].pieces[legs.front], point_on(piece, flown))
-                                         .value_or(-boundless) -
-                                     time * tracks_[0].lowest);
+              std::max(furthest,
+                       last_near(tracks_[0].pieces[legs.front], piece, flown).value_or(-boundless) -
+                           time * tracks_[0].lowest);
         }
       }
     }

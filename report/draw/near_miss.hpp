@@ -28,6 +28,7 @@ class NearMiss {
   struct Piece {
     Point from, heading;  // for each metre along it
     double start, end;    // the last goes on as far as the aircraft can fly on
+    double track_error, height_error;
   };
   struct Track {
     std::vector<Piece> pieces;
@@ -36,8 +37,9 @@ class NearMiss {
 
   static Point point_on(const Piece& piece, double way);
   static const Piece& piece_at(const Track& track, double way);
-  /// The furthest position on a piece that is too close to a point.
-  [[nodiscard]] std::optional<double> last_near(const Piece& piece, const Point& point) const;
+  /// The furthest position on a piece that is too close to one on another.
+  [[nodiscard]] std::optional<double> last_near(const Piece& piece, const Piece& other,
+                                                double way) const;
 
   std::array<Track, 2> tracks_;
   double distance_, height_, reaction_time_;

@@ -16,6 +16,8 @@ namespace {
 constexpr double pair_map_height = 516;
 constexpr Pen front_track{colour::blue, 3};
 constexpr Pen rear_track{colour::vermilion, 2, "6 5"};
+constexpr Pen front_band{"#d5e7f2", 10};
+constexpr Pen rear_band{"#f3cfb3", 10, "none", 0.55};
 constexpr Pen nmac_zone{"#fbe27a", 12};
 constexpr Pen rss_zone{"#b5e4d4", 22};
 constexpr Pen other_track{"#c8c8c8", 1.2};
@@ -30,13 +32,16 @@ class PairScene {
         problem_(certificate.problem),
         witness_(certificate.witness),
         airspace_(problem_),
+        worst_(worst_moment(certificate)),
         crossings_(crossings_to_report(problem_)),
         shows_heights_(certificate.claim.apart && problem_.separation.safe_height) {
     for (const Zone& zone : zones_of(problem_)) {
-      if (zone.runs.empty()) {
-        nmac_.push_back(stretches_of(problem_, airspace_, zone.legs));
-      } else {
+      if (!zone.legs.empty()) {
+        nmac_.push_back(stretches_of(airspace_, zone.legs));
+      } else if (zone.touches.empty()) {
         runs_.push_back(zone.runs.front());
+      } else {
+        touches_.push_back(stretches_of(Airspace(problem_, Nearness::touching), zone.touches));
       }
     }
   }
@@ -44,7 +49,9 @@ class PairScene {
   [[nodiscard]] Extent whole() const {
     Extent extent;
     for (const Role role : {Role::front, Role::rear}) {
-      include(extent, ground_path(airspace_.legs(role)));
+      for (const Section& section : sections_of(problem_, role)) {
+        include(extent, ground_path(section), errors_of(section).track.get_d());
+      }
     }
     return extent;
   }
@@ -58,8 +65,9 @@ class PairScene {
               least_radius);
     }
     if (witness_->approach) {
-      include(extent, {place(Role::front, witness_->approach->front)},
-              problem_.separation.safe_distance.get_d());
+      include(extent, {worst_place(Role::front)}, problem_.separation.safe_distance.get_d());
+    } else if (witness_->touch) {
+      include(extent, {worst_place(Role::front)}, least_radius);
     } else {
       const Rational& start = routes_.rear.ways[witness_->run->rear];
       include(extent, {place(Role::rear, std::max(start, witness_->rear.position))}, least_radius);
@@ -68,7 +76,16 @@ class PairScene {
   }
 
   void draw(Map& map, bool is_close_up) const {
+    for (const Role role : {Role::front, Role::rear}) {
+      for (const Section& section : sections_of(problem_, role)) {
+        map.band(section, role == Role::front ? front_band : rear_band);
+      }
+    }
     map.network(rules_, other_track);
+    for (const auto& [front, rear] : touches_) {
+      map.line(ground_path(airspace_.legs(Role::front), front), rss_zone);
+      map.line(ground_path(airspace_.legs(Role::rear), rear), rss_zone);
+    }
     for (const Run& run : runs_) {
       map.line(ground_path(airspace_.legs(Role::front), stretches_of(routes_, run)[0]), rss_zone,
                run_text(routes_, run));
@@ -99,8 +116,11 @@ class PairScene {
     if (!nmac_.empty()) {
       keys.emplace_back(Pen{nmac_zone.colour, 10}, "NMAC zone");
     }
-    if (!runs_.empty()) {
-      keys.emplace_back(Pen{rss_zone.colour, 10}, "RSS run");
+    if (!runs_.empty() || !touches_.empty()) {
+      keys.emplace_back(Pen{rss_zone.colour, 10}, runs_.empty() ? "RSS zone" : "RSS run");
+    }
+    if (has_errors(problem_)) {
+      keys.emplace_back(front_band, "track error");
     }
     if (witness_ && witness_->approach) {
       keys.emplace_back(circle_pen, fmt::format("safe distance, {} m",
@@ -132,10 +152,24 @@ class PairScene {
     return ground_point(airspace_.legs(role), way);
   }
 
+  /// Where the aircraft itself is at the approach or the touch.
+  [[nodiscard]] Xy worst_place(Role role) const {
+    const std::optional<std::array<Position, 2>>& aircraft = worst_.value().aircraft;
+    return aircraft ? ground_point(aircraft->at(static_cast<std::size_t>(role)))
+                    : place(role, deciding_way(*witness_, role));
+  }
+
   void draw_aircraft(Map& map, bool is_close_up) const {
     if (witness_->approach) {
-      map.circle(place(Role::front, witness_->approach->front),
-                 problem_.separation.safe_distance.get_d(), circle_pen);
+      map.circle(worst_place(Role::front), problem_.separation.safe_distance.get_d(), circle_pen);
+    }
+    if (const auto& places = witness_->touch ? witness_->touch : witness_->approach;
+        is_close_up && worst_.value().aircraft) {
+      for (const Role role : {Role::front, Role::rear}) {
+        const Rational& way = role == Role::front ? places.value().front : places.value().rear;
+        map.line({place(role, way), worst_place(role)}, {pen_of(role).colour, 1.2, "2 2"});
+        map.marker(worst_place(role), pen_of(role).colour, Map::Shape::cross, "with its error");
+      }
     }
     for (const Role role : {Role::front, Role::rear}) {
       const Rational& now = sighting(role).position;
@@ -183,9 +217,10 @@ class PairScene {
   const Problem& problem_;
   const std::optional<Witness>& witness_;
   Airspace airspace_;
+  std::optional<WorstMoment> worst_;
   std::vector<Approach> crossings_;
   bool shows_heights_;
-  std::vector<std::array<Range, 2>> nmac_;
+  std::vector<std::array<Range, 2>> nmac_, touches_;
   std::vector<Run> runs_;
 };
 
@@ -193,7 +228,8 @@ std::string map_title(const Certificate& certificate) {
   const Claim& claim = certificate.claim;
   if (claim.apart) {
     return certificate.problem.method.rule == Rule::rss
-               ? "The routes share no waypoint, so RSS asks for no gap"
+               ? fmt::format("The {}, so RSS asks for no gap",
+                             why_rss_is_silent(certificate.problem))
                : "The routes are apart: every gap is safe";
   }
   if (const std::optional<WorstMoment> worst = worst_moment(certificate)) {
@@ -225,6 +261,9 @@ void draw_pair_map(Element parent, const RuleFile& rules, const RoutePair& route
   scene.draw(close_up, true);
   add_label(svg, {20, 486}, scene.caption(Role::front)).set({{"fill", front_track.colour}});
   add_label(svg, {20, 502}, scene.caption(Role::rear)).set({{"fill", rear_track.colour}});
+  if (has_errors(certificate.problem)) {
+    add_label(svg, {740, 502}, "✕ where its error can put an aircraft", "end");
+  }
   if (const auto& approach = certificate.witness->approach; approach && approach->after > 0) {
     add_label(svg, {740, 486},
               fmt::format("pale: after flying on for {} s", rounded(approach->after)), "end");

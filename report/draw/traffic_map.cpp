@@ -14,6 +14,7 @@ namespace {
 
 constexpr Pen conflict_pen{colour::vermilion, 13, "none", 0.3};
 constexpr Pen delay_pen{colour::purple, 13, "none", 0.35};
+constexpr Pen error_pen{"#d5e7f2", 10};
 constexpr double widest_track = 5;
 
 /// By section.
@@ -81,14 +82,23 @@ void draw_traffic_map(Element parent, const Audit& audit) {
        fmt::format("traffic; at most {}", count_of(std::ranges::max(flights), "flight"))}};
   const auto troubled = static_cast<std::size_t>(
       std::ranges::count_if(summary.places, is_troubled, &PlaceTally::tally));
-  if (count(audit, FindingKind::conflict) > 0) {
-    keys.emplace_back(conflict_pen, "\u00d7 conflicts");
+  if (rules.sections.front().errors) {
+    keys.emplace_back(error_pen, "track error, to scale");
+  }
+  if (count(audit, FindingKind::conflict) > 0 || !audit.overloads.empty()) {
+    keys.emplace_back(conflict_pen,
+                      audit.overloads.empty() ? "\u00d7 conflicts" : "\u00d7 conflicts, overloads");
   }
   if (is_planned(audit) && troubled > 0) {
     keys.emplace_back(delay_pen, "\u25a0 causes delay");
   }
   add_legend(svg, 42, keys);
   Map map(svg, {20, 64, figure_width - 40, 520}, extent_of(rules));
+  for (std::size_t section = 0; section < flights.size(); ++section) {
+    if (flights[section] > 0) {
+      map.band(rules.sections[section], error_pen);
+    }
+  }
   map.network(rules);
   const std::size_t numbered = std::min(troubled, numbered_places);
   for (std::size_t rank = 0; rank < numbered; ++rank) {

@@ -90,7 +90,8 @@ Path zone_separator(const Certificate& certificate) {
   const double gap = (claim.kind == ClaimKind::gap ? claim.upper : claim.gap).get_d();
   Path path;
   for (const Separator& separator : certificate.separators) {
-    if (separator.condition == witness.condition && separator.run == witness.run) {
+    if (separator.condition == witness.condition && separator.run == witness.run &&
+        !separator.stretch) {
       for (const Piece& piece : separator.pieces) {
         const Range values = piece.ahead.value_or(Range{piece.from.value, piece.to.value});
         path.push_back({piece.from.time.get_d() + gap, values.least.get_d()});
@@ -152,7 +153,9 @@ void draw_run_margin(Element svg, const Axis& time, const Certificate& certifica
   chart.line(all, {colour::grey, 1, "3 3"});
   chart.line(margins, margin_pen);
   mark_worst(chart, worst, false);
-  add_label(svg, {margin_panel.left, margin_panel.top - 5}, "dashed: RSS does not apply")
+  add_label(svg, {margin_panel.left, margin_panel.top - 5},
+            worst.witness->touch ? "dashed: RSS does not apply at these two places"
+                                 : "dashed: RSS does not apply")
       .set({{"fill", colour::grey}});
 }
 
@@ -191,7 +194,7 @@ void draw_zone_plot(Element parent, const RoutePair& routes, const Certificate& 
     legend[4].second = "what the front must be past";
   }
   const bool is_turns = witness.condition == Condition::turns;
-  if (is_turns) {
+  if (is_turns || witness.touch) {  // no one separator is the proof
     legend.erase(legend.begin() + 2);
   }
   const Element svg =
@@ -217,11 +220,15 @@ void draw_zone_plot(Element parent, const RoutePair& routes, const Certificate& 
     chart.line(shown(lowered(zone_separator(certificate), zone.origins[0].get_d())), separator_pen);
 
     draw_near_miss(svg, time, certificate, near_miss);
-  } else {
+  } else if (witness.run) {
     draw_run_ends(chart, time, front, routes, *witness.run);
+  } else {
+    chart.line({{time.low, 0}, {time.high, 0}}, {colour::grey, 1});
   }
   if (witness.run && !is_turns) {
     chart.line(shown(zone_separator(certificate)), separator_pen);
+  }
+  if (!witness.approach && !is_turns) {
     const Path stops =
         lowered(trace(silhouettes(problem, Condition::stopping, Role::rear), &Silhouette::side,
                       Rational(witness.front.time - witness.rear.time).get_d()),

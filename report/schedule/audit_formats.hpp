@@ -37,11 +37,12 @@ std::string actual_gap(const Finding& finding);
 /// Rounded up.
 std::string clearing_gap(const Finding& finding);
 
-/// One for each finding, and then an empty one.
+/// One for each finding and each overload, and then an empty one.
 std::string finding_lines(const Audit& audit);
 std::string finding_line(const Audit& audit, const Finding& finding);
 
-/// A network's tables with a header, the worst first, and at most `most` rows.
+/// A network's tables with a header, the worst first, and at most `most` rows. The places of one
+/// track are its capacities.
 Rows route_rows(const Audit& audit, std::size_t most, bool troubled_only);
 Rows place_rows(const Audit& audit, std::size_t most);
 

@@ -20,6 +20,12 @@ Json with_numbers(Json properties) {
 GeoFeature zone_feature(const Audit& audit, const PlaceTally& place,
                         const std::vector<std::set<std::string>>& routes_of_course) {
   const Traffic& traffic = *audit.network.value().traffic;
+  if (place.zones.empty()) {
+    GeoFeature point{lines_of(traffic, place),
+                     {{"kind", "capacity"}, {"where", place.place.where}}};
+    point.properties.update(with_numbers(tally_json(audit, place.tally)));
+    return point;
+  }
   std::set<std::string> routes;
   std::set<std::string_view> rules;
   for (const std::size_t index : place.zones) {

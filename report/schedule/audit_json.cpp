@@ -1,18 +1,19 @@
 #include "etagap/report/schedule/audit_formats.hpp"
 #include "etagap/solver/pair/figures.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
 
 /// Items are written one by one, since a million of them as one tree would take gigabytes.
-template <class IsListed, class ToJson>
-void append_list(std::string& text, const char* key, const Audit& audit, const IsListed& is_listed,
-                 const ToJson& to_json) {
+template <class Item, class IsListed, class ToJson>
+void append_list(std::string& text, const char* key, const Audit& audit,
+                 const std::vector<Item>& items, const IsListed& is_listed, const ToJson& to_json) {
   text.append(",\n  \"").append(key).append("\": [");
-  for (const Finding& finding : audit.findings) {
-    if (is_listed(finding)) {
+  for (const Item& item : items) {
+    if (is_listed(item)) {
       text += text.ends_with('[') ? "\n    " : ",\n    ";
-      text += Json(to_json(audit, finding)).dump(-1, ' ', false, Json::error_handler_t::replace);
+      text += Json(to_json(audit, item)).dump(-1, ' ', false, Json::error_handler_t::replace);
     }
   }
   text += ']';
@@ -39,6 +40,20 @@ void add_basis(Json& json, const Audit& audit, const std::vector<std::string>& n
       json["places"].back().update(tally_json(audit, place.tally));
     }
   }
+}
+
+Json overload_json(const Audit& audit, const Overload& overload) {
+  Json json{{"waypoint", overload.waypoint}};
+  for (const std::size_t flight : overload.flights) {
+    json["flights"].push_back(audit.schedule.flights[flight].name);
+  }
+  for (const std::size_t flight : overload.flights) {
+    json["lines"].push_back(audit.schedule.flights[flight].line);
+  }
+  json["visits"] = overload.visits;
+  json["capacity"] = {{"flights", overload.capacity.flights},
+                      {"per", to_exact(overload.capacity.per)}};
+  return json;
 }
 
 Json delays_json(const Tally& tally) {
@@ -102,9 +117,12 @@ std::string audit_json(const Audit& audit) {
                            std::pair("hand_overs", FindingKind::hand_over),
                            std::pair("alongside", FindingKind::alongside)}) {
     const auto is_listed = [&](const Finding& finding) { return finding.kind == list.second; };
-    append_list(text, list.first, audit, is_listed, finding_json);
+    append_list(text, list.first, audit, audit.findings, is_listed, finding_json);
   }
-  append_list(text, "reservations", audit, std::not_fn(is_conflict), finding_line);
+  append_list(
+      text, "overloads", audit, audit.overloads, [](const Overload&) { return true; },
+      overload_json);
+  append_list(text, "reservations", audit, audit.findings, std::not_fn(is_conflict), finding_line);
   return text + "\n}\n";
 }
 
@@ -114,7 +132,7 @@ std::string plan_json(const PlannedSchedule& planned) {
   json["flights_per_hour"] = flights_per_hour(planned.mean_gap);
   json["exclusive"] = audit.exclusive_pairs;
   std::vector<std::string> notes = audit.reading.notes;
-  notes.emplace(notes.begin(), not_covered_note);
+  notes.emplace(notes.begin(), not_covered_note(schedule_allowances(audit.rules)));
   add_basis(json, audit, notes);
   Json& flights = json["flights"];
   for (std::size_t index = 0; index < audit.delays.size(); ++index) {
@@ -124,12 +142,14 @@ std::string plan_json(const PlannedSchedule& planned) {
                        {"entry", to_exact(flight.entry + audit.delays[index])},
                        {"delay", to_exact(audit.delays[index])}});
     if (audit.network) {
-      const std::string& where = audit.network->held_at[index];
-      flights.back().update({{"route", flight.route->name},
-                             {"fixed", flight.is_fixed},
-                             {"where", where.empty() ? Json() : Json(where)}});
-    } else if (audit.schedule.columns.fixed) {
+      flights.back()["route"] = flight.route->name;
+    }
+    if (audit.network || audit.schedule.columns.fixed) {
       flights.back()["fixed"] = flight.is_fixed;
+    }
+    if (audit.network || audit.rules.pad_capacity) {
+      const std::string& where = audit.held_at[index];
+      flights.back()["where"] = where.empty() ? Json() : Json(where);
     }
   }
   return to_text(json);

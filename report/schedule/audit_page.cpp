@@ -7,6 +7,8 @@
 #include "etagap/report/draw/traffic_map.hpp"
 #include "etagap/report/page.hpp"
 #include "etagap/report/schedule/audit_formats.hpp"
+#include "etagap/traffic/capacity.hpp"
+#include "etagap/traffic/hand_over.hpp"
 
 namespace etagap::report {
 namespace {
@@ -75,7 +77,19 @@ std::vector<std::string> finding_row(const Audit& audit, const Finding& finding)
   return row;
 }
 
+void add_overloads(Element body, const Audit& audit) {
+  Rows rows{{"overload"}};
+  for (const Overload& overload :
+       std::span(audit.overloads).first(std::min(most_listed, audit.overloads.size()))) {
+    rows.push_back({describe(overload, audit.schedule)});
+  }
+  add_ranking(body, "Overloads", rows, 1, audit.overloads.size(),
+              "Each flight counts at any time in its window. etagap plan waits for room, unless "
+              "the flights are fixed.");
+}
+
 void add_findings(Element body, const Audit& audit) {
+  add_overloads(body, audit);
   for (const bool of_conflicts : {true, false}) {
     const Listing listing = listing_of(audit, of_conflicts);
     Rows rows{listing.headings};
@@ -125,6 +139,20 @@ void add_network(Element body, const Audit& audit) {
               "Routes without a flight are left out.");
 }
 
+std::string pads_text(const Audit& audit) {
+  const bool has_capacities = !Capacities(audit.rules).counters().empty();
+  return fmt::format(
+      "The checker derives each close hand-over from rules.toml and flights.csv. A flight that may "
+      "end at rest {}. {}",
+      !audit.network ? "has none"
+                     : fmt::format("holds its pad for {} s{}", seconds_on_pad,
+                                   has_capacities ? ", unless that pad has a capacity" : ""),
+      has_capacities
+          ? "The checker counts the visits to each waypoint that has a capacity, each at any "
+            "time in its window."
+          : "No waypoint has a capacity.");
+}
+
 std::vector<Fact> trace_of(const Audit& audit) {
   if (audit.network) {
     return {
@@ -169,20 +197,23 @@ std::string audit_page(const Audit& audit, const bundle::Manifest* manifest) {
   } else {
     add_findings(body, audit);
     draw_schedule(body.add("figure"), audit);
+    add_ranking(body, "Where the delay arises", place_rows(audit, most_listed), 1, 0,
+                "These flights would overload the pad if they left one step sooner.");
   }
   add_longest_delays(body, audit);
-  const std::vector<std::string> assumed =
-      assumptions(audit.method, audit.rules.separation, audit.rules.sections);
+  const std::vector<std::string> assumed = assumptions(
+      audit.method, audit.rules.separation, audit.rules.sections, schedule_allowances(audit.rules));
   if (manifest == nullptr) {
     add_list(add_block(body, "h2", "Assumptions"), assumed);
     return page.html();
   }
   add_rules(body, audit.rules);
   std::vector<Fact> trace = trace_of(audit);
+  trace.push_back({"hand-overs and pads", pads_text(audit)});
   trace.push_back({"checker", checked_by(manifest->engine)});
   trace.push_back({"flights.csv", "SHA-256 " + manifest->files.at(bundle::flights_file)});
   add_facts(add_block(body, "h2", "Trace"), trace);
-  add_closing(body, assumed, *manifest, audit.network.has_value());
+  add_closing(body, assumed, *manifest, audit.rules);
   return page.html();
 }
 

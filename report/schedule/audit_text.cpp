@@ -3,6 +3,7 @@
 
 #include "etagap/report/check/check_formats.hpp"
 #include "etagap/report/schedule/audit_formats.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap::report {
 namespace {
@@ -69,10 +70,44 @@ void add_row(Rows& rows, std::vector<std::string> row, const Audit& audit, const
     row.push_back(is_header ? "delay, s" : rounded(tally->delay));
     row.push_back(is_header ? "at most, s" : rounded(tally->longest_delay));
   }
-  if (!is_planned(audit) || (!audit.findings.empty() && is_conflict(audit.findings.front()))) {
+  if (!is_planned(audit) || !audit.overloads.empty() ||
+      (!audit.findings.empty() && is_conflict(audit.findings.front()))) {
     row.push_back(is_header ? "conflicts" : std::to_string(tally->conflicts));
   }
   rows.push_back(std::move(row));
+}
+
+/// "2 violations, 1 overload and 3 undecided"
+std::string count_of_violations(const Audit& audit) {
+  std::vector<std::string> parts;
+  if (const std::size_t refuted = count(audit, Verdict::refuted); refuted > 0) {
+    parts.push_back(count_of(refuted, "violation"));
+  }
+  if (!audit.overloads.empty()) {
+    parts.push_back(count_of(audit.overloads.size(), "overload"));
+  }
+  if (const std::size_t undecided = count(audit, Verdict::undecided); undecided > 0) {
+    parts.push_back(fmt::format("{} undecided", undecided));
+  }
+  return fmt::format("{}{}{}", fmt::join(parts.begin(), parts.end() - 1, ", "),
+                     parts.size() > 1 ? " and " : "", parts.back());
+}
+
+/// On one track, only a capacity is named as the cause of a delay.
+Rows held_rows(const Audit& audit) {
+  std::map<std::string, std::vector<Rational>> delays;
+  for (std::size_t flight = 0; flight < audit.held_at.size(); ++flight) {
+    if (!audit.held_at[flight].empty()) {
+      delays[audit.held_at[flight]].push_back(audit.delays[flight]);
+    }
+  }
+  Rows rows;
+  add_row(rows, {"place"}, audit, nullptr);
+  for (const auto& [where, own] : delays) {
+    const Tally tally = tally_of(own);
+    add_row(rows, {where}, audit, &tally);
+  }
+  return rows;
 }
 
 }  // namespace
@@ -82,10 +117,8 @@ std::string headline(const Audit& audit) {
   const std::string scope = scope_of(audit);
   const char* among = is_planned(audit) ? "between fixed flights, of" : on_network ? "among" : "in";
   const std::size_t undecided = count(audit, Verdict::undecided);
-  if (const std::size_t refuted = count(audit, Verdict::refuted); refuted > 0) {
-    return fmt::format("NOT SAFE: {}{} {} {}.", count_of(refuted, "violation"),
-                       undecided > 0 ? fmt::format(" and {} undecided", undecided) : "", among,
-                       scope);
+  if (verdict_of(audit) == Verdict::refuted) {
+    return fmt::format("NOT SAFE: {} {} {}.", count_of_violations(audit), among, scope);
   }
   if (undecided > 0) {
     return on_network
@@ -108,7 +141,7 @@ std::string headline(const Audit& audit) {
 }
 
 std::vector<std::string> remarks(const Audit& audit) {
-  std::vector<std::string> sentences{std::string(not_covered_note)};
+  std::vector<std::string> sentences{not_covered_note(schedule_allowances(audit.rules))};
   for (const std::string& warning : warnings_of(audit)) {
     sentences.push_back("Warning: " + warning);
   }
@@ -149,6 +182,11 @@ std::string finding_lines(const Audit& audit) {
   for (const Finding& finding : audit.findings) {
     text += finding_line(audit, finding) + '\n';
   }
+  for (const Overload& overload : audit.overloads) {
+    const Flight& last = audit.schedule.flights[overload.flights.back()];
+    text += fmt::format("{}: overload: {}\n", place(audit.schedule.file, last.line),
+                        describe(overload, audit.schedule));
+  }
   return text.empty() ? text : text + '\n';
 }
 
@@ -164,6 +202,9 @@ Rows route_rows(const Audit& audit, std::size_t most, bool troubled_only) {
 }
 
 Rows place_rows(const Audit& audit, std::size_t most) {
+  if (!audit.network) {
+    return held_rows(audit);
+  }
   Rows rows;
   add_row(rows, {"place"}, audit, nullptr);
   for (const PlaceTally& place : audit.network.value().places) {
@@ -197,8 +238,11 @@ std::string plan_text(const PlannedSchedule& planned) {
       text += rows.size() > 1 ? '\n' + as_columns(rows, 1) : "";
     }
     text += '\n';
+  } else if (const Rows rows = place_rows(audit, most_rows); rows.size() > 1) {
+    text += '\n' + as_columns(rows, 1) + '\n';
   }
-  text += fmt::format("{}\n{}\n", not_covered_note, fmt::join(audit.reading.notes, "\n"));
+  text += fmt::format("{}\n{}\n", not_covered_note(schedule_allowances(audit.rules)),
+                      fmt::join(audit.reading.notes, "\n"));
   for (const std::string& warning : warnings_of(audit)) {
     text += "Warning: " + warning + '\n';
   }

@@ -75,7 +75,8 @@ struct EndSpeeds {
   Num own_low, own_high, other_low, other_high, length, origin;
 };
 
-/// How far past a line the rear would stop: its position + constant + linear * v + quadratic * v^2.
+/// How far past a line the rear would stop, or short of one the front is: the signed position +
+/// constant + linear * v + quadratic * v^2.
 template <class Num>
 struct Overrun {
   Num constant, linear, quadratic;
@@ -122,6 +123,12 @@ std::vector<Dynamics<Num>> dynamics_of(const Problem& problem, Condition conditi
 /// For the rear's position in a tied passage: leaves out the states that can stop short of `line`.
 template <class Num>
 void add_stop_line(const Problem& problem, const Rational& line, Dynamics<Num>& dynamics);
+
+/// For the front's stopping point in a tied passage: leaves out the states that are past `line`.
+template <class Num>
+void add_end_line(const Rational& line, Dynamics<Num>& dynamics) {
+  dynamics.overrun = {from_rational<Num>(line), Num(0), Num(0)};
+}
 
 /// Times and slacks are formed exactly, so that a duration at its limit has a slack of exactly 0.
 template <class Num>

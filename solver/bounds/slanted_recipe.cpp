@@ -65,9 +65,10 @@ class SlantedRecipeMaker {
     add_least(top);
   }
 
-  /// An edge below which every state stops short of the line; v_min if some count at any speed.
+  /// An edge below which no state counts; v_min if some count at any speed.
   [[nodiscard]] Edge stop_edge() const {
-    const Real spare = 4 * (noise_ + rounding_pad<Real>() * ways_[middle].origin);
+    using std::abs;
+    const Real spare = 4 * (noise_ + rounding_pad<Real>() * abs(ways_[middle].origin));
     std::array<Real, 3> roots;
     for (std::size_t at = 0; at < roots.size(); ++at) {
       roots[at] = overrunning_speed(dynamics_, ways_[at], spare);
@@ -113,10 +114,10 @@ class SlantedRecipeMaker {
     if (leaf.up_to == from_) {
       return;
     }
+    leaf.stops_short = short_until_.has_value();
     if (!leaf.unreachable && !is_allowed(leaf)) {
       leaf.cuts.front() = substitute(leaf);
     }
-    leaf.stops_short = short_until_.has_value();
     from_ = leaf.up_to;
     recipe_.push_back(leaf);
   }

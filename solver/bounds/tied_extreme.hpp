@@ -138,29 +138,35 @@ Real overrun_at(const Dynamics<Real>& dynamics, const Ways<Real>& ways, const Re
   return ways.origin - shortest_own_way(ways, speed) + speed_part(dynamics.overrun.value(), speed);
 }
 
-/// The lowest speed at which a state comes within `spare` of the stop line, or else the highest.
+/// The lowest speed at which a state comes within `spare` of counting, or else that of the state
+/// which comes nearest: the rear's fastest, and the front's hindmost.
 template <class Real>
 Real overrunning_speed(const Dynamics<Real>& dynamics, const Ways<Real>& ways, const Real& spare) {
   const auto [low, from, until, high] = profile_of(ways);
+  const Real& nearest = dynamics.shape == Shape::concave ? std::min(high, until) : high;
   return first_fit(
              [&](const Real& speed) -> Real { return overrun_at(dynamics, ways, speed) + spare; },
-             low, high, least_bends(ways.own), most_bends(ways.other), std::array{from, until})
-      .value_or(high);
+             low, nearest, least_bends(ways.own), most_bends(ways.other), std::array{from, until})
+      .value_or(nearest);
 }
 
-/// Whether a state does not count, as it can stop short of the line.
+/// Whether a state does not count, as it can stop short of the line, or has passed it.
 template <class Real>
 bool stops_short(const Dynamics<Real>& dynamics, const Extreme<Real>& state) {
-  return dynamics.overrun &&
-         state.reach + speed_part(*dynamics.overrun, Real(dynamics.v_min + state.excess)) < 0;
+  if (!dynamics.overrun) {
+    return false;
+  }
+  const Real speed = dynamics.v_min + state.excess;
+  return state.reach - speed_part(dynamics, speed) + speed_part(*dynamics.overrun, speed) < 0;
 }
 
-/// Of the states that count, the most advanced is the slowest, if the extreme one is slower still.
+/// Of the states that count, the most dangerous is the slowest, if the extreme one is slower still.
 template <class Real>
 Extreme<Real> counted(const Dynamics<Real>& dynamics, const Ways<Real>& ways, Extreme<Real> state) {
   if (stops_short(dynamics, state)) {
     const Real speed = overrunning_speed(dynamics, ways, Real(0));
-    state = {speed - dynamics.v_min, ways.origin - shortest_own_way(ways, speed)};
+    state = {speed - dynamics.v_min,
+             ways.origin - shortest_own_way(ways, speed) + speed_part(dynamics, speed)};
   }
   return state;
 }

@@ -7,8 +7,9 @@ namespace etagap::solver {
 void Attained::attain_exactly(const Rational& bound, int most_widths) {
   const bool is_gap = query_.question == Question::gap;
   exact_ = finder().at_moment();
+  const int growth = is_touch(moment_) ? 2 : 8;  // its widths are far greater
   // Where the constraint is met by a hair, the nearest pair that meets it can be well below.
-  for (int widths = 1; widths <= most_widths; widths *= 8) {
+  for (int widths = 1; widths <= most_widths; widths *= growth) {
     const Rational goal = bound - widths * query_.width;
     const Rational lead = is_gap ? goal : Rational(-query_.offset);
     const Rational margin = is_gap ? query_.offset : Rational(-goal);

@@ -41,9 +41,9 @@ class PhaseProver {
         dynamics_(envelope.dynamics(phase.passage)),
         guide_(estimate(dynamics_)),
         left_by_(envelope.left_by(phase.passage)),
-        guard_(envelope.stopping(phase.passage)),
+        guard_(envelope.guard(phase.passage)),
         guard_ceiling_(guard_ != nullptr
-                           ? (envelope.stop_line() - envelope.noise().reach / 4).lower()
+                           ? (envelope.guard_line() - envelope.noise().reach / 4).lower()
                            : Real(0)),
         noise_(envelope.noise().reach / 4),
         role_(role),

@@ -118,7 +118,8 @@ std::optional<Sighting> ExactStates::near(const Rational& time, double speed) co
 }
 
 bool ExactStates::counts(const Sighting& state) const {
-  return !stops_short<Rational>(dynamics_, {state.speed - dynamics_.v_min, state.position});
+  const Rational reach = role_ == Role::front ? Rational(-side(state)) : side(state);
+  return !stops_short<Rational>(dynamics_, {state.speed - dynamics_.v_min, reach});
 }
 
 Rational ExactStates::side(const Sighting& state) const {

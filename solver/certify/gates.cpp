@@ -47,8 +47,13 @@ bool try_to_open(std::array<Envelope<Real>, 2>& envelopes, GatePosts<Real>& view
       if (gate.ceiling - gate.floor + front_error + rear_error <= narrowest) {
         throw PrecisionExhausted("the separator has no room");
       }
-      to_split[front_error >= rear_error ? 0 : 1].push_back(
-          front_error >= rear_error ? front[index] : rear[index]);
+      const std::array posts{front[index], rear[index]};
+      std::array errors{front_error, rear_error};
+      for (std::size_t side = 0; side < 2; ++side) {
+        errors.at(side) = envelopes.at(side).worth_of(posts.at(side).cell, errors.at(side));
+      }
+      const std::size_t side = errors[0] >= errors[1] ? 0 : 1;
+      to_split.at(side).push_back(posts.at(side));
     }
   }
   for (std::size_t side = 0; side < 2; ++side) {

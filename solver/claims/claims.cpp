@@ -8,25 +8,29 @@
 #include "etagap/solver/pair/pose.hpp"
 #include "etagap/solver/pair/warnings.hpp"
 #include "etagap/traffic/bundle.hpp"
+#include "etagap/traffic/capacity.hpp"
 #include "etagap/traffic/hand_over.hpp"
 
 namespace etagap {
 
 bool is_close_hand_over(const ClaimResult& result) {
   return holds(result.verdict) &&
-         hands_over_closely(result.margin.certificate.problem, result.claim.gap, result.verdict);
+         hands_over_closely(result.margin.certificate.problem, result.claim.gap, result.verdict,
+                            result.has_capacity);
 }
 
 std::vector<std::string> warnings_of(const ClaimResult& result) {
   std::vector<std::string> warnings = result.unflyable;
   std::ranges::copy(result.of_network, std::back_inserter(warnings));
+  std::ranges::copy(result.of_wind, std::back_inserter(warnings));
   if (result.verdict == Verdict::undecided) {
     return warnings;
   }
   const Rational tolerance = SolveOptions().tolerance;
   const std::optional<std::string> wide_gap = width_warning(result.minimal, tolerance);
   for (const std::optional<std::string>& warning :
-       {close_warning(result.margin.certificate.problem, result.claim.gap, result.verdict),
+       {close_warning(result.margin.certificate.problem, result.claim.gap, result.verdict,
+                      result.has_capacity),
         wide_gap ? wide_gap : width_warning(result.margin, tolerance)}) {
     if (warning) {
       warnings.push_back(*warning);
@@ -44,6 +48,9 @@ std::vector<ClaimResult> solve_claims(const RuleFile& rules, unsigned jobs) {
     result.unflyable = unflyable;
     result.routes = routes;
     result.of_network = network_warnings(problem, routes);
+    result.of_wind = wind_warnings(rules, problem, routes,
+                                   {result.claim.front.aircraft, result.claim.rear.aircraft});
+    result.has_capacity = ends_at_capacity(rules, routes.front.name);
     const SolveOptions options{.min_margin = result.claim.min_margin};
     result.margin = certify_margin(problem, result.claim.gap, options);
     result.minimal = certify_gap(problem, options);

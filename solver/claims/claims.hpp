@@ -18,7 +18,8 @@ struct ClaimResult {
   std::string cause;                   // if it is undecided: why, and what to try
   std::vector<std::string> unflyable;  // warnings, under `paper`
   RoutePair routes;
-  std::vector<std::string> of_network;  // its warnings
+  std::vector<std::string> of_network, of_wind;  // their warnings
+  bool has_capacity = false;                     // the waypoint at which the front ends
 };
 
 /// Whether a gap is known that would pass: the upper end of `minimal`.

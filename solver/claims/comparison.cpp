@@ -7,6 +7,8 @@
 #include <map>
 
 #include "etagap/certs/wording.hpp"
+#include "etagap/input/wind.hpp"
+#include "etagap/solver/claims/allowances.hpp"
 #include "etagap/solver/claims/edited_lines.hpp"
 #include "etagap/solver/pair/pose.hpp"
 
@@ -179,11 +181,12 @@ void flag_speeds(const RuleFile& old_rules, const RuleFile& new_rules, const Edi
               [](const Range& was, const Range& is) { return lie_within({was}, {is}); });
     }
   }
-  for (const auto& [name, after] : new_rules.aircraft) {
+  for (const auto& [name, type] : new_rules.aircraft) {
     if (const auto old = old_rules.aircraft.find(name); old != old_rules.aircraft.end()) {
-      flag_if("aircraft." + name + ".v_min", old->second.v_min, after.v_min,
-              std::greater_equal<>());
-      flag_if("aircraft." + name + ".v_max", old->second.v_max, after.v_max, std::less_equal<>());
+      const Aircraft& before = as_typed(old_rules, old->second);
+      const Aircraft& after = as_typed(new_rules, type);
+      flag_if("aircraft." + name + ".v_min", before.v_min, after.v_min, std::greater_equal<>());
+      flag_if("aircraft." + name + ".v_max", before.v_max, after.v_max, std::less_equal<>());
     }
   }
 }
@@ -214,6 +217,9 @@ void flag_separation(const RuleFile& old_rules, const RuleFile& new_rules, const
          fmt::format("is new: {} of height now separates two aircraft, where none did",
                      exactly(*after, Dimension::length)));
   }
+  for (const auto& [parameters, message] : loosened_allowances(old_rules, new_rules)) {
+    comparison.flags.push_back({"separation-lowered", message, lines.line_for(parameters)});
+  }
 }
 
 /// Whether a parameter outside the claims is part of a claim's problem. `flown` is empty on one
@@ -224,6 +230,9 @@ bool bears_on(const PublishedGap& claim, const std::set<std::string, std::less<>
   if (parameter.starts_with("aircraft.")) {
     return table == "aircraft." + claim.front.aircraft ||
            table == "aircraft." + claim.rear.aircraft;
+  }
+  if (table == "separation.pad_capacity") {
+    return false;
   }
   if (table == "separation") {
     return !parameter.starts_with("separation.safe_") || claim.method.rule != Rule::rss;

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "etagap/certs/wording.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
@@ -25,6 +26,25 @@ void add_fields(const std::string& prefix, const Owner& owner, Parameters& param
   }
 }
 
+void add_capacity(const std::string& key, const std::optional<Capacity>& capacity,
+                  Parameters& parameters) {
+  if (capacity) {
+    parameters[key + ".flights"] = std::to_string(capacity->flights);
+    parameters[key + ".per"] = exactly(capacity->per, Dimension::time);
+  }
+}
+
+/// Only those that the table states itself.
+void add_stated_errors(const RuleFile& rules, const std::string& table,
+                       const std::optional<Errors>& errors, Parameters& parameters) {
+  for (const auto& [key, member, dimension] : error_keys) {
+    if (const std::string name = fmt::format("{}.{}", table, key);
+        errors && rules.key_lines.contains(name)) {
+      parameters[name] = exactly((*errors).*member, dimension);
+    }
+  }
+}
+
 std::string points_text(std::span<const Position> points) {
   std::string text;
   for (const auto& [east, north, up] : points) {
@@ -37,10 +57,12 @@ std::string points_text(std::span<const Position> points) {
 void add_network(const RuleFile& rules, Parameters& parameters) {
   for (const Waypoint& waypoint : rules.waypoints) {
     parameters["waypoint." + waypoint.name + ".at"] = points_text({&waypoint.at, 1});
+    add_capacity("waypoint." + waypoint.name + ".capacity", waypoint.capacity, parameters);
   }
   for (std::size_t index = 0; index < rules.sections.size(); ++index) {
     const std::string key = section_key(rules, index);
     parameters.erase(key + ".length");  // it follows from the points
+    add_stated_errors(rules, key, rules.sections[index].errors, parameters);
     if (const std::span points(rules.sections[index].points); points.size() > 2) {
       parameters[key + ".shape"] = points_text(points.subspan(1, points.size() - 2));
     }
@@ -78,7 +100,7 @@ std::string via_text(const RuleFile& rules, const Route& route) {
 Parameters parameters_of(const RuleFile& rules) {
   Parameters parameters;
   for (std::size_t index = 0; index < rules.sections.size(); ++index) {
-    add_fields(section_key(rules, index), rules.sections[index], parameters);
+    add_fields(section_key(rules, index), as_typed(rules, index), parameters);
   }
   if (is_network(rules)) {
     add_network(rules, parameters);
@@ -87,9 +109,14 @@ Parameters parameters_of(const RuleFile& rules) {
     parameters["separation.safe_height"] = exactly(*height, Dimension::length);
   }
   for (const auto& [name, aircraft] : rules.aircraft) {
-    add_fields("aircraft." + name, aircraft, parameters);
+    add_fields("aircraft." + name, as_typed(rules, aircraft), parameters);
   }
   add_fields("separation", rules.separation, parameters);
+  add_stated_errors(rules, "separation", rules.errors, parameters);
+  if (rules.wind) {
+    parameters["separation.wind"] = exactly(rules.wind->speed, Dimension::speed);
+  }
+  add_capacity("separation.pad_capacity", rules.pad_capacity, parameters);
   return parameters;
 }
 

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "etagap/certs/wording.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
@@ -35,6 +37,9 @@ class Variation {
     return all;
   }
 
+  /// From now on, for a number that is not itself in the problem.
+  void derive_with(std::function<void()> derive) { derive_ = std::move(derive); }
+
   Response vary(std::string parameter, const std::string& value,
                 const std::vector<Rational*>& numbers) {
     if (std::ranges::all_of(numbers, [](const Rational* number) { return *number == 0; })) {
@@ -58,6 +63,7 @@ class Variation {
   }
 
   [[nodiscard]] std::optional<Rational> change() const {
+    derive_();
     try {
       const GapEnclosure changed = enclose_gap(problem_, options_);
       return holds(changed.verdict) && changed.verdict != Verdict::apart
@@ -71,6 +77,7 @@ class Variation {
   Problem problem_;
   SolveOptions options_;
   Rational gap_;
+  std::function<void()> derive_ = [] {};
 };
 
 void vary_end_speeds(Variation& variation, std::vector<Response>& responses) {
@@ -89,10 +96,51 @@ void vary_end_speeds(Variation& variation, std::vector<Response>& responses) {
   }
 }
 
-}  // namespace
+void vary_errors(Variation& variation, std::vector<Response>& responses) {
+  if (!has_errors(variation.problem())) {
+    return;
+  }
+  for (const auto& [key, member, dimension] : error_keys) {
+    std::vector<Rational*> numbers;
+    for (Section* section : variation.sections()) {
+      numbers.push_back(&(section->errors.value().*member));
+    }
+    const bool is_shared = std::ranges::all_of(
+        numbers, [&](const Rational* number) { return *number == *numbers.front(); });
+    if (member == &Errors::track || variation.problem().separation.safe_height) {
+      responses.push_back(variation.vary(
+          std::string(key), is_shared ? amount(*numbers.front(), dimension) : "all sections",
+          numbers));
+    }
+  }
+}
 
-std::vector<Response> sensitivity(const Problem& problem, const Rational& min_margin) {
-  Variation variation(problem, min_margin);
+/// It leaves the problem changed, so it comes last.
+Response vary_wind(Variation& variation, const RuleFile& rules, const PublishedGap& claim) {
+  Rational wind = rules.wind.value().speed;
+  const auto blow = [&](const FlightRequest& request, std::vector<Section>& sections,
+                        FlightPlan& plan) {
+    const std::vector<Section> typed =
+        airspeeds_along(rules, is_network(rules) ? &find_route(rules, request.route) : nullptr);
+    for (std::size_t index = 0; index < sections.size(); ++index) {
+      const Section ground = over_ground(typed[index], wind);
+      sections[index].v_min = ground.v_min;
+      sections[index].v_max = ground.v_max;
+    }
+    plan.aircraft = over_ground(as_typed(rules, find_aircraft(rules, request.aircraft)), wind);
+  };
+  Problem& problem = variation.problem();
+  variation.derive_with([&] {
+    blow(claim.front, problem.sections, problem.front);
+    blow(claim.rear, problem.rear_sections, problem.rear);
+  });
+  Response response = variation.vary("wind", speeds_text(wind), {&wind});
+  variation.derive_with([] {});
+  return response;
+}
+
+std::vector<Response> vary_problem(Variation& variation) {
+  const Problem problem = variation.problem();
   Problem& varied = variation.problem();
   const bool is_route = problem.sections.size() > 1 || is_network(problem);
   std::vector<Response> responses;
@@ -108,6 +156,7 @@ std::vector<Response> sensitivity(const Problem& problem, const Rational& min_ma
     responses.push_back(
         variation.vary("safe_height", amount(*height, Dimension::length), {&*height}));
   }
+  vary_errors(variation, responses);
   for (const auto& [key, member, dimension] : fields_of(problem.sections.front())) {
     if (member == &Section::length && is_network(problem)) {  // it follows from the coordinates
       continue;
@@ -137,6 +186,27 @@ std::vector<Response> sensitivity(const Problem& problem, const Rational& min_ma
                                            speeds_text(*speed), {&*speed}));
       }
     }
+  }
+  return responses;
+}
+
+}  // namespace
+
+std::vector<Response> sensitivity(const Problem& problem, const Rational& min_margin) {
+  Variation variation(problem, min_margin);
+  return vary_problem(variation);
+}
+
+std::vector<Response> sensitivity(const RuleFile& rules, const PublishedGap& claim) {
+  Variation variation(make_problem(rules, claim), claim.min_margin);
+  std::vector<Response> responses = vary_problem(variation);
+  if (rules.wind) {
+    for (Response& response : responses) {
+      if (response.parameter.ends_with("v_min") || response.parameter.ends_with("v_max")) {
+        response.parameter += " over the ground";
+      }
+    }
+    responses.push_back(vary_wind(variation, rules, claim));
   }
   return responses;
 }

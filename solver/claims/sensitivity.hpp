@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "etagap/input/rule_file.hpp"
 #include "etagap/solver/solve.hpp"
 
 namespace etagap {
@@ -21,5 +22,8 @@ struct Response {
 /// On a route, a parameter of the sections or the durations changes in all sections at once.
 /// A parameter that is 0 is raised to 1 instead, and `value` says so.
 std::vector<Response> sensitivity(const Problem& problem, const Rational& min_margin);
+
+/// The same for a claim, and for the wind too, which its problem does not show.
+std::vector<Response> sensitivity(const RuleFile& rules, const PublishedGap& claim);
 
 }  // namespace etagap

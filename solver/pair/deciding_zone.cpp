@@ -51,6 +51,12 @@ DecidingZone deciding_zone(const Problem& problem, const Witness& witness,
             witness.run->opposed ? "where each comes to the shared track"
                                  : in_quotes(routes.front.waypoints[witness.run->front])};
   }
+  if (const std::optional<Approach>& touch = witness.touch) {
+    return {{},
+            {{{touch->front, touch->front}, {touch->rear, touch->rear}}},
+            {touch->front, touch->rear},
+            "where the tracks touch"};
+  }
   const Approach& approach = witness.approach.value();
   // With room to spare, the witness is in a zone of that much more distance.
   const Rational spare = round_to(std::max<Rational>(0, margin_of(problem, witness)), 1, Round::up);
@@ -60,7 +66,7 @@ DecidingZone deciding_zone(const Problem& problem, const Witness& witness,
       zone.legs = each.legs;
     }
   }
-  zone.stretches = stretches_of(problem, Airspace(problem), zone.legs, spare);
+  zone.stretches = stretches_of(Airspace(problem), zone.legs, spare);
   if (!count_from_waypoint(zone, problem, approach, routes)) {
     count_from_closest(zone, problem);
   }

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "etagap/certs/track.hpp"
+#include <cmath>
+
+#include "etagap/certs/airspace.hpp"
 #include "etagap/solver/solve.hpp"
 
 namespace etagap {
@@ -53,18 +55,58 @@ std::string distance_text(const WorstMoment& worst) {
   std::string how;
   if (witness.run) {
     how = " along the run";
+  } else if (witness.touch) {
+    how = ", counted from the two places that touch";
   } else if (witness.approach) {
     const Rational& after = witness.approach->after;
     how = after == 0 ? " horizontally"
                      : fmt::format(" horizontally after flying on for {} s", rounded(after));
+    how += worst.aircraft ? ", between their places on the routes" : "";
   }
   return fmt::format("{} m{}, where more than {} m is required ({})", rounded(worst.distance), how,
                      rounded(worst.required), condition_in_words(witness.condition));
 }
 
+/// Each goes towards the other by its share of their errors, until they meet.
+std::array<Position, 2> strayed(const Problem& problem, const Approach& places) {
+  const Leg front = legs_of(problem.sections).at(places.legs.front);
+  const Leg rear = legs_of(problem.rear_sections).at(places.legs.rear);
+  const Errors& own = errors_of(problem.sections[front.section]);
+  const Errors& other = errors_of(problem.rear_sections[rear.section]);
+  std::array at{position_on(front, places.front), position_on(rear, places.rear)};
+  const Position apart{at[1].east - at[0].east, at[1].north - at[0].north, at[1].up - at[0].up};
+  const auto close = [&](Rational Position::*axis, Rational Errors::*error,
+                         const Rational& length) {
+    if (const Rational whole = std::max<Rational>(length, own.*error + other.*error); whole > 0) {
+      at[0].*axis += apart.*axis * own.*error / whole;
+      at[1].*axis -= apart.*axis * other.*error / whole;
+    }
+  };
+  const Rational over_ground = std::hypot(apart.east.get_d(), apart.north.get_d());
+  close(&Position::east, &Errors::track, over_ground);
+  close(&Position::north, &Errors::track, over_ground);
+  close(&Position::up, &Errors::height, abs(apart.up));
+  return at;
+}
+
+std::string errors_text(const WorstMoment& worst, const RoutePair& routes) {
+  const auto point = [](const Position& at) {
+    return fmt::format("{} m east, {} m north, {} m up", to_decimal(at.east, 1),
+                       to_decimal(at.north, 1), to_decimal(at.up, 1));
+  };
+  const auto& [front, rear] = worst.aircraft.value();
+  if (const std::optional<Approach>& touch = worst.witness->touch) {
+    return fmt::format("with the front {} and the rear {}, both can be at {}",
+                       place_text(routes.front, touch->front), place_text(routes.rear, touch->rear),
+                       point(front));
+  }
+  return fmt::format("the front can be at {} and the rear at {}", point(front), point(rear));
+}
+
 Rational distance_in(const Problem& problem, const Witness& witness, const Rational& margin) {
   if (witness.approach) {
-    return margin + problem.separation.safe_distance;
+    return margin + problem.separation.safe_distance +
+           Airspace(problem).errors(witness.approach->legs).track;
   }
   if (witness.condition == Condition::turns) {
     return 0;
@@ -73,6 +115,8 @@ Rational distance_in(const Problem& problem, const Witness& witness, const Ratio
   if (witness.run) {
     distance += waypoint_ways(problem.rear_sections).at(witness.run->rear) -
                 waypoint_ways(problem.sections).at(witness.run->front);
+  } else if (witness.touch) {
+    distance += witness.touch->rear - witness.touch->front;
   }
   return distance;
 }
@@ -125,8 +169,13 @@ std::optional<WorstMoment> worst_moment(const Certificate& certificate) {
   const Witness& witness = *certificate.witness;
   const Rational margin = margin_of(certificate.problem, witness);
   const Rational distance = distance_in(certificate.problem, witness, margin);
-  return WorstMoment{&witness, shows_whole_flights(certificate),      distance, distance - margin,
-                     margin,   witness.front.time - witness.rear.time};
+  WorstMoment worst{&witness, shows_whole_flights(certificate),      distance, distance - margin,
+                    margin,   witness.front.time - witness.rear.time};
+  if (const auto& places = witness.touch ? witness.touch : witness.approach;
+      places && has_errors(certificate.problem)) {
+    worst.aircraft = strayed(certificate.problem, *places);
+  }
+  return worst;
 }
 
 std::vector<Fact> describe(const WorstMoment& worst, const Problem& problem,
@@ -139,12 +188,17 @@ std::vector<Fact> describe(const WorstMoment& worst, const Problem& problem,
                         name_of(problem.method.model))
       : is_route ? "two whole flights, from entry to exit, that keep every limit"
                  : "two flights that keep every limit";
-  return {{"when", fmt::format("{} s after the front's scheduled entry, {} s after the rear's",
-                               rounded(witness.front.time), rounded(witness.rear.time))},
-          {"front", sighting_text(witness, routes, Role::front, is_route, worst.is_flown)},
-          {"rear", sighting_text(witness, routes, Role::rear, is_route, worst.is_flown)},
-          {"distance", distance_text(worst)},
-          {"witness", kind}};
+  std::vector<Fact> facts{
+      {"when", fmt::format("{} s after the front's scheduled entry, {} s after the rear's",
+                           rounded(witness.front.time), rounded(witness.rear.time))},
+      {"front", sighting_text(witness, routes, Role::front, is_route, worst.is_flown)},
+      {"rear", sighting_text(witness, routes, Role::rear, is_route, worst.is_flown)},
+      {"distance", distance_text(worst)}};
+  if (worst.aircraft) {
+    facts.push_back({"off track", errors_text(worst, routes)});
+  }
+  facts.push_back({"witness", kind});
+  return facts;
 }
 
 const Rational& deciding_way(const Witness& witness, Role role) {
@@ -166,7 +220,8 @@ std::string deciding_place(const Witness& witness, const RoutePair& routes) {
   return fmt::format(
       "{}{}, with the front {} and the rear {}", condition_in_words(witness.condition),
       witness.run ? (witness.run->sections == 0 ? " at " : " on ") + run_text(routes, *witness.run)
-                  : "",
+      : witness.touch ? " where the tracks touch, " + place_text(routes.front, witness.touch->front)
+                      : "",
       place_text(witness, routes, Role::front, deciding_way(witness, Role::front)),
       place_text(witness, routes, Role::rear, deciding_way(witness, Role::rear)));
 }
@@ -185,12 +240,15 @@ std::optional<std::string> larger_unsafe_gap(const Certificate& certificate) {
 
 bool has_rear_first(const Certificate& certificate) {
   const std::optional<WorstMoment> worst = worst_moment(certificate);
-  if (!worst || !worst->witness->run || worst->distance > 0) {
+  if (!worst || worst->distance > 0) {
     return false;
   }
   const Witness& witness = *worst->witness;
-  return witness.rear.position >
-         waypoint_ways(certificate.problem.rear_sections).at(witness.run->rear);
+  return witness.touch
+             ? witness.rear.position > witness.touch->rear
+             : witness.run &&
+                   witness.rear.position >
+                       waypoint_ways(certificate.problem.rear_sections).at(witness.run->rear);
 }
 
 }  // namespace etagap

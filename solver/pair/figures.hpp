@@ -33,6 +33,12 @@ inline bool shows_lower(const Problem& problem, Verdict verdict) {
   return verdict != Verdict::undecided || !is_network(problem);
 }
 
+/// To follow "the", for two routes that are apart under RSS.
+inline std::string_view why_rss_is_silent(const Problem& problem) {
+  return has_errors(problem) ? "routes do not touch, even with their errors"
+                             : "routes share no waypoint";
+}
+
 std::string_view condition_in_words(Condition condition);
 
 struct WorstMoment {
@@ -41,6 +47,8 @@ struct WorstMoment {
   /// On a network: through the air for NMAC, along the run for RSS, and 0 for `turns`.
   Rational distance, required, margin;
   Rational lead;  // the gap at which the two states meet
+  /// With errors: where those can put the front and the rear, at the approach or the touch.
+  std::optional<std::array<Position, 2>> aircraft{};
 };
 
 std::optional<WorstMoment> worst_moment(const Certificate& certificate);

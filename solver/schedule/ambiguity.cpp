@@ -43,6 +43,8 @@ ReadingReport reading_of(const AuditRequest& request) {
       }
     }
   }
+  std::ranges::move(wind_warnings(request.rules, request.method, schedule, request.workers.jobs),
+                    std::back_inserter(report.warnings));
   return report;
 }
 

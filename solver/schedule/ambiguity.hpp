@@ -6,7 +6,8 @@
 // No result stands on one reading of a schedule if another plausible one gives a different result.
 namespace etagap {
 
-/// How the file was read. Under `paper` it warns of the flights that `exact` would refuse.
+/// How the file was read. Under `paper` it warns of the flights that `exact` would refuse, and
+/// under any model of those that the wind can keep from their times.
 ReadingReport reading_of(const AuditRequest& request);
 
 /// Throws the InputError that names both readings, and the headings that settle it.

@@ -7,6 +7,7 @@
 #include "etagap/solver/schedule/auditor.hpp"
 #include "etagap/solver/schedule/journeys.hpp"
 #include "etagap/traffic/bundle.hpp"
+#include "etagap/traffic/capacity.hpp"
 #include "etagap/traffic/reservations.hpp"
 
 namespace etagap {
@@ -56,10 +57,15 @@ std::unique_ptr<Auditor> auditor_for(Audit& audit, unsigned jobs) {
   return is_network(audit.rules) ? network_auditor(audit, jobs) : track_auditor(audit);
 }
 
+void decide_all(Auditor& auditor, const Workers& workers, Audit& audit) {
+  auditor.decide(workers);
+  audit.overloads = overloads_of(audit.rules, audit.schedule, audit.delays);
+}
+
 Audit decided(const RuleFile& rules, const Method& method, const Schedule& schedule,
               unsigned jobs) {
   Audit audit{rules, method, schedule};
-  auditor_for(audit, jobs)->decide({jobs});
+  decide_all(*auditor_for(audit, jobs), {jobs}, audit);
   return audit;
 }
 
@@ -67,7 +73,7 @@ Audit audit_flights(const AuditRequest& request, const Checker& checker) {
   const unsigned jobs = request.workers.jobs;
   Audit audit{request.rules, request.method, request.schedule};
   const std::unique_ptr<Auditor> auditor = auditor_for(audit, jobs);
-  auditor->decide(in_stage(request.workers, "audit"));
+  decide_all(*auditor, in_stage(request.workers, "audit"), audit);
   audit.reading = reading_of(request);
   compare_readings(audit, audit.schedule, jobs, audit.reading);
   if (checker) {
@@ -88,7 +94,7 @@ std::size_t count(const Audit& audit, Verdict verdict) {
 }
 
 Verdict verdict_of(const Audit& audit) {
-  if (count(audit, Verdict::refuted) > 0) {
+  if (count(audit, Verdict::refuted) > 0 || !audit.overloads.empty()) {
     return Verdict::refuted;
   }
   return count(audit, Verdict::undecided) + audit.unflown > 0 ? Verdict::undecided
@@ -108,6 +114,10 @@ std::vector<std::string> warnings_of(const Audit& audit) {
     }
   }
   std::ranges::copy(audit.reading.warnings, std::back_inserter(warnings));
+  if (audit.rules.pad_capacity && Capacities(audit.rules).counters().empty()) {
+    warnings.emplace_back(
+        "pad_capacity applies nowhere, since no route starts or ends where its speed may be 0.");
+  }
   for (const Finding& finding : audit.findings) {
     if (!finding.cause.empty() && std::ranges::count(warnings, finding.cause) == 0) {
       warnings.push_back(finding.cause);
@@ -127,7 +137,8 @@ std::vector<std::string> notes_of(const Audit& audit) {
     const std::vector<std::string>& relied_on = audit.network->reliance.notes;
     notes.insert(notes.begin(), relied_on.begin(), relied_on.end());
     if (audit.method.rule == Rule::rss) {
-      notes.push_back(fmt::format("For each pair, {}", rss_alone_note));
+      notes.push_back(
+          fmt::format("For each pair, {}", rss_alone_note(with_errors({}, audit.rules.sections))));
     }
   }
   return notes;

@@ -26,6 +26,8 @@ struct Audit {
   Evidence evidence{};  // empty if the solver alone decided
   std::size_t certificates = 0;
   std::size_t unflown = 0;  // flights that no accepted certificate shows
+  std::vector<Overload> overloads{};
+  std::vector<std::string> held_at{};  // in a plan, the place that delays each flight, or ""
 };
 
 /// A schedule that has been read, and how to judge it.
@@ -48,7 +50,7 @@ std::size_t count(const Audit& audit, FindingKind kind);
 /// Of the conflicts alone.
 std::size_t count(const Audit& audit, Verdict verdict);
 
-/// Proved, refuted or undecided, whatever the reservations.
+/// Proved, refuted or undecided, whatever the reservations. An overload refutes.
 Verdict verdict_of(const Audit& audit);
 
 /// With `strict`, a reservation fails too.

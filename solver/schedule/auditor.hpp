@@ -12,8 +12,8 @@ class Auditor {
  public:
   virtual ~Auditor() = default;
 
-  /// Gives each flight that is not fixed the earliest multiple of `step` that is safe and gives no
-  /// cause for a reservation.
+  /// Gives each flight that is not fixed the earliest multiple of `step` that is safe, overloads
+  /// nothing and gives no cause for a reservation.
   virtual void place(const Rational& step, const Workers& workers) = 0;
 
   virtual void decide(const Workers& workers) = 0;
@@ -38,7 +38,10 @@ std::unique_ptr<Auditor> auditor_for(Audit& audit, unsigned jobs);
 std::unique_ptr<Auditor> track_auditor(Audit& audit);
 std::unique_ptr<Auditor> network_auditor(Audit& audit, unsigned jobs);
 
-/// The pairs alone, of the schedule as it stands.
+/// The pairs, and the overloads.
+void decide_all(Auditor& auditor, const Workers& workers, Audit& audit);
+
+/// Those alone, of the schedule as it stands.
 Audit decided(const RuleFile& rules, const Method& method, const Schedule& schedule,
               unsigned jobs = 0);
 

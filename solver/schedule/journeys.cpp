@@ -4,6 +4,9 @@
 
 #include <map>
 
+#include "etagap/certs/wording.hpp"
+#include "etagap/input/wind.hpp"
+#include "etagap/solver/pair/steady_wind.hpp"
 #include "etagap/solver/ties/flyable.hpp"
 
 namespace etagap {
@@ -99,6 +102,23 @@ std::string error_of(const Action& action) {
   return "";
 }
 
+/// Nothing if there is no wind, or the total is out of reach in some steady one.
+std::vector<Range> shared_in_wind(const RuleFile& rules, const Method& method,
+                                  const Flight& flight) {
+  const auto limits = rules.wind
+                          ? SteadyWind(rules, method, flight.route, *flight.aircraft).limits()
+                          : std::nullopt;
+  std::vector<Range> shares;
+  if (limits) {
+    const FlightPlan plan{*flight.aircraft, flight.durations};
+    error_of([&] {
+      shares = share_out({*limits, rules.separation, plan, gentlest_rates(method)},
+                         flight.durations.front().least);
+    });
+  }
+  return shares;
+}
+
 }  // namespace
 
 std::string unflyable_flights(const RuleFile& rules, const Method& method, const Schedule& schedule,
@@ -114,7 +134,9 @@ std::string unflyable_flights(const RuleFile& rules, const Method& method, const
   return faults_among(
       distinct, schedule, jobs,
       [&](std::size_t plan) { return !on_journey(rules, method, distinct, plan, is_unflyable); },
-      [&](std::size_t plan) { return on_journey(rules, method, distinct, plan, cause); });
+      [&](std::size_t plan) {
+        return on_journey(rules, method, distinct, plan, cause) + ground_note(rules);
+      });
 }
 
 bool refuses_a_flight(const RuleFile& rules, const Method& method, const Schedule& schedule,
@@ -132,12 +154,57 @@ void require_flyable(const RuleFile& rules, const Method& method, const Schedule
   }
 }
 
+std::vector<std::string> wind_warnings(const RuleFile& rules, const Method& method,
+                                       const Schedule& schedule, unsigned jobs) {
+  if (!rules.wind) {
+    return {};
+  }
+  const DistinctPlans distinct =
+      distinct_plans(rules, schedule, [](const Flight&) { return true; });
+  const auto wind_for = [&](const Flight& flight) {
+    return SteadyWind(rules, method, flight.route, *flight.aircraft);
+  };
+  enum class State : char { kept, missed, told };
+  std::vector<State> states(distinct.plans.size());
+  for_each_index(states.size(), jobs, [&](std::size_t plan) {
+    const Flight& flight = *distinct.plans[plan];
+    states[plan] = wind_for(flight).keeps(durations_of(flight)) ? State::kept : State::missed;
+  });
+  std::vector<std::string> warnings;
+  std::size_t others = 0;
+  for (const auto& [index, plan] : distinct.flights) {
+    if (states[plan] == State::missed && warnings.size() < most_named_places) {
+      const Flight& flight = schedule.flights[index];
+      warnings.push_back(fmt::format("For {} (line {}), {}.", printable(flight.name), flight.line,
+                                     wind_for(flight).objection(durations_of(flight))));
+      states[plan] = State::told;
+    } else if (states[plan] != State::kept) {
+      ++others;
+    }
+  }
+  if (others > 0) {
+    warnings.push_back(fmt::format("The wind can also keep {} from being on time.",
+                                   count_of(others, "other flight")));
+  }
+  std::vector<const Route*> routes;
+  std::ranges::transform(distinct.routes, std::back_inserter(routes),
+                         [](const auto& each) { return each.first; });
+  if (std::optional<std::string> pads = wind_pad_warning(rules, routes)) {
+    warnings.push_back(std::move(*pads));
+  }
+  return warnings;
+}
+
 void share_totals(const RuleFile& rules, const Method& method, Schedule& schedule, unsigned jobs) {
   const DistinctPlans distinct =
       distinct_plans(rules, schedule, [](const Flight& flight) { return flight.has_total; });
   std::vector<std::vector<Range>> shares(distinct.plans.size());
   std::vector<std::string> errors(shares.size());
   const auto share = [&](std::size_t index) {
+    if (shares[index] = shared_in_wind(rules, method, *distinct.plans[index]);
+        !shares[index].empty()) {
+      return true;
+    }
     errors[index] = error_of([&] {
       shares[index] = on_journey(rules, method, distinct, index, [](const Journey& journey) {
         return share_out(journey, journey.plan.durations.front().least);

@@ -20,7 +20,13 @@ bool refuses_a_flight(const RuleFile& rules, const Method& method, const Schedul
 void require_flyable(const RuleFile& rules, const Method& method, const Schedule& schedule,
                      unsigned jobs);
 
+/// Of the first few plans that a steady wind can keep from their times, and of the ends of routes
+/// that the wind makes pads.
+std::vector<std::string> wind_warnings(const RuleFile& rules, const Method& method,
+                                       const Schedule& schedule, unsigned jobs);
+
 /// Gives each flight that has a total a flyable duration for each section, or throws an InputError.
+/// If it can, they are durations that can be kept in a steady wind.
 void share_totals(const RuleFile& rules, const Method& method, Schedule& schedule, unsigned jobs);
 
 }  // namespace etagap

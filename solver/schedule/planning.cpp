@@ -86,6 +86,20 @@ void write_plan(PlannedSchedule& planned, const std::string& bytes, unsigned job
   }
 }
 
+bool blames_a_free_flight(const Audit& audit, bool passes) {
+  const auto is_free = [&](std::size_t flight) { return !audit.schedule.flights[flight].is_fixed; };
+  // Fixed flights that conflict may leave out of order, which can hide a hand-over from the
+  // planner.
+  const auto blames = [&](const Finding& finding) {
+    return (is_free(finding.pair.front) || is_free(finding.pair.rear)) &&
+           (passes || is_conflict(finding));
+  };
+  return std::ranges::any_of(audit.findings, blames) ||
+         std::ranges::any_of(audit.overloads, [&](const Overload& overload) {
+           return std::ranges::any_of(overload.flights, is_free);
+         });
+}
+
 }  // namespace
 
 void validate_resolution(const Rational& resolution) {
@@ -114,22 +128,14 @@ PlannedSchedule plan_flights(const AuditRequest& request, const std::string& byt
   auditor->place(step, in_stage(request.workers, "plan"));
   planned.text = write_delayed(bytes, audit.schedule, audit.delays);
   compare_drafts(request, bytes, resolution, planned.text);
-  auditor->decide(in_stage(request.workers, "audit"));
+  decide_all(*auditor, in_stage(request.workers, "audit"), audit);
   audit.reading = reading_of(request);
   if (step != resolution) {
     audit.reading.notes.push_back(fmt::format(
         "The times show no seconds, so entries are multiples of {} s.", to_exact(step)));
   }
-  const auto is_free = [&](const Finding& finding) {
-    return !audit.schedule.flights[finding.pair.front].is_fixed ||
-           !audit.schedule.flights[finding.pair.rear].is_fixed;
-  };
-  // Fixed flights that conflict may leave out of order, which can hide a hand-over from the
-  // planner.
   const bool passes = holds(verdict_of(audit));
-  if (std::ranges::any_of(audit.findings, [&](const Finding& finding) {
-        return is_free(finding) && (passes || is_conflict(finding));
-      })) {
+  if (blames_a_free_flight(audit, passes)) {
     throw std::runtime_error("the planned schedule does not pass its audit");
   }
   if (passes) {

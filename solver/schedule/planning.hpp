@@ -7,7 +7,7 @@
 namespace etagap {
 
 struct PlannedSchedule {
-  Audit audit;       // its findings are between fixed flights
+  Audit audit;       // its findings and overloads are between fixed flights
   std::string text;  // in the requests' own notation; empty if fixed flights conflict
   Rational mean_gap;
 };

@@ -2,6 +2,7 @@
 
 #include "etagap/certs/wording.hpp"
 #include "etagap/solver/schedule/planning.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap {
 namespace {
@@ -9,14 +10,15 @@ namespace {
 ScheduleResult result_of(Audit audit, std::string planned) {
   ScheduleResult result{verdict_of(audit), {}, {}, warnings_of(audit), notes_of(audit),
                         std::move(planned)};
-  result.notes.emplace(result.notes.begin(), not_covered_note);
+  result.notes.emplace(result.notes.begin(), not_covered_note(schedule_allowances(audit.rules)));
   result.findings = std::move(audit.findings);
+  result.overloads = std::move(audit.overloads);
   for (const Flight& flight : audit.schedule.flights) {
     const std::size_t index = result.flights.size();
     const Rational delay = is_planned(audit) ? audit.delays[index] : 0;
     result.flights.push_back({flight.name, flight.route != nullptr ? flight.route->name : "",
                               flight.line, flight.entry + delay, delay,
-                              audit.network && delay > 0 ? audit.network->held_at[index] : ""});
+                              delay > 0 ? audit.held_at[index] : ""});
   }
   return result;
 }

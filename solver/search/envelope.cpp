@@ -1,5 +1,7 @@
 #include "etagap/solver/search/envelope.hpp"
 
+#include <utility>
+
 #include "etagap/solver/bounds/rigorous.hpp"
 #include "etagap/solver/bounds/waiting.hpp"
 
@@ -12,6 +14,10 @@ constexpr double end_cut = 0.125;         // the worst moment is often at the ve
 constexpr double line_spare = 1.0 / 128;  // keeps a cut clear of the stop line, on its vacant side
 constexpr double least_cut = 1.0 / 32;    // so that each cut there gains something
 constexpr int leaving_step = 64;          // in rounding pads; coarse enough to survive rounding
+constexpr double departure_step = 1e-9;   // to which the front's passing of a line is found
+constexpr std::size_t most_spare_window = 12;  // times the passages that are needed
+constexpr int departure_growth = 8;            // of that step, until intervals agree
+constexpr int false_positions = 12;  // then halving, since an aircraft that waits defeats them
 
 /// Values at the two ends of a cell whose chord no reach exceeds. `length` is its share of a phase.
 template <class Real>
@@ -42,6 +48,31 @@ std::array<Real, 2> chord_above(const Dynamics<Interval<Real>>& section, const R
     throw PrecisionExhausted("rounding errors spoil a bound");
   }
   return *reach;
+}
+
+/// Where a falling function of a share comes to 0, to within about `step`; 0 or 1 if it does not.
+/// It is the false position, with the Illinois rule.
+template <class Real, class Function>
+Real last_root(const Function& function, const Real& step) {
+  std::array<Real, 2> shares{0, 1};
+  std::array<Real, 2> values{function(Real(0)), function(Real(1))};
+  if (values[0] < 0 || values[1] >= 0) {
+    return values[0] < 0 ? 0 : 1;
+  }
+  std::size_t moved = 2;
+  for (int turn = 0; shares[1] - shares[0] > step; ++turn) {
+    const Real way =
+        (turn < false_positions ? Real(values[0] / (values[0] - values[1])) : Real(0.5)) *
+        (shares[1] - shares[0]);
+    const Real share =
+        std::clamp<Real>(shares[0] + way, shares[0] + step / 2, shares[1] - step / 2);
+    const Real value = function(share);
+    const std::size_t end = value >= 0 ? 0 : 1;
+    values.at(1 - end) /= std::exchange(moved, end) == end ? 2 : 1;
+    shares.at(end) = share;
+    values.at(end) = value;
+  }
+  return shares[1];
 }
 
 /// No state of a tied passage has a greater reach than that of its most dangerous end and speed.
@@ -81,21 +112,30 @@ template <class Real>
 Envelope<Real>::Envelope(const Problem& problem, Condition condition, Role role,
                          const Transit<Real>& transit, const std::optional<Guard>& guard)
     : transit_(&transit),
-      dynamics_(dynamics_of<Interval<Real>>(problem, condition, role, transit.passages)),
-      starts_coarse_(is_network(problem)) {
+      role_(role),
+      starts_coarse_(is_network(problem)),
+      is_on_stretch_(guard && guard->is_stretch) {
+  const std::span<const Passage> window =
+      guard ? passages_within(transit.passages, *guard) : transit.passages;
+  first_passage_ = static_cast<std::size_t>(window.data() - transit.passages.data());
+  dynamics_ = dynamics_of<Interval<Real>>(problem, condition, role, window);
   if (guard && role == Role::front) {
-    guard_front(agility_of(problem.front.aircraft, rates_for(problem.method, condition)), *guard);
+    guard_front(problem, condition, *guard);
   } else if (guard) {
     guard_rear(problem, condition, guard->line);
   }
-  const std::vector<Phase<Real>>& phases = transit.phases;
+  const auto phase_from = [&](std::size_t passage) {
+    return std::ranges::lower_bound(transit.phases, passage, {}, &Phase<Real>::passage);
+  };
+  const std::span phases(phase_from(first_passage_), phase_from(first_passage_ + window.size()));
   constexpr std::size_t usual_splits = 8;  // most searches then allocate once
   cells_.reserve(2 * (phases.size() + usual_splits));
   cells_.emplace_back();
-  build(0, 0, static_cast<std::uint32_t>(phases.size()));
+  build(0, static_cast<std::uint32_t>(phases.data() - transit.phases.data()),
+        static_cast<std::uint32_t>(phases.size()));
   for (const Phase<Real>& phase : phases) {
-    const auto* guarded = stopping(phase.passage);
-    const auto& section = guarded != nullptr ? *guarded : dynamics_[phase.passage];
+    const auto* side = role == Role::rear ? this->guard(phase.passage) : nullptr;
+    const auto& section = side != nullptr ? *side : dynamics(phase.passage);
     const Real speed_size = norm(speed_part(section, section.v_max));
     for (const auto* end : {&phase.first, &phase.last}) {
       noise_.lead = std::max(noise_.lead, norm(end->lead));
@@ -107,39 +147,119 @@ Envelope<Real>::Envelope(const Problem& problem, Condition condition, Role role,
 }
 
 template <class Real>
-void Envelope<Real>::guard_front(const Agility& agility, const Guard& guard) {
+bool Envelope<Real>::can_serve(const Guard& guard) const {
+  const std::span<const Passage> window = passages_within(passages(), guard);
+  const auto first = static_cast<std::size_t>(window.data() - passages().data());
+  return first >= first_passage_ && first + window.size() <= first_passage_ + dynamics_.size() &&
+         dynamics_.size() <= most_spare_window * window.size();
+}
+
+template <class Real>
+void Envelope<Real>::tighten(const Problem& problem, Condition condition, const Guard& guard) {
+  if (role_ == Role::front) {
+    guard_front(problem, condition, guard);
+  } else {
+    guard_rear(problem, condition, guard.line);
+  }
+  const bool reach_is_guard = role_ == Role::rear && condition == Condition::stopping;
+  for (Cell<Real>& cell : cells_) {
+    cell.vacant =
+        cell.vacant ||
+        (!is_group(cell) && (guarded(phases()[cell.phase].passage).never ||
+                             has_left(cell, Real(cell.ends[0].lead - noise_.lead)))) ||
+        (reach_is_guard && std::max(cell.ends[0].reach, cell.ends[1].reach) < guard_line_.lower());
+  }
+}
+
+template <class Real>
+void Envelope<Real>::guard_front(const Problem& problem, Condition condition, const Guard& guard) {
+  guard_line_ = -from_rational<Interval<Real>>(guard.line);
   guards_.resize(dynamics_.size());
   for (std::size_t index = 0; index < guards_.size(); ++index) {
-    const Passage& passage = passages()[index];
-    Guarded& guarded = guards_[index];
-    guarded.never = passage.section >= guard.sections;
-    if (!guarded.never && passage.start == guard.line) {
+    const Passage& passage = passages()[first_passage_ + index];
+    Guarded& own = guards_[index];
+    own.never = passage.section >= guard.sections;
+    if (!own.never && passage.start == guard.line) {
       const Rational step =
           power_of_ten(decimal_exponent(to_rational(Real(leaving_step * rounding_pad<Real>())) *
                                         (abs(passage.early_in) + abs(passage.late_out))));
-      guarded.left_by = has_left_by(passage, agility, step);
-      guarded.left_at = from_rational<Interval<Real>>(*guarded.left_by + step).upper();
-      guarded.surely_left_at = from_rational<Interval<Real>>(*guarded.left_by + 2 * step).upper();
+      own.left_by = has_left_by(
+          passage, agility_of(problem.front.aircraft, rates_for(problem.method, condition)), step);
+      own.side.reset();
+      dynamics_[index].overrun.reset();
+      own.gone_at = from_rational<Interval<Real>>(*own.left_by).upper();
+      own.left_at = from_rational<Interval<Real>>(*own.left_by + step).upper();
+      own.surely_left_at = from_rational<Interval<Real>>(*own.left_by + 2 * step).upper();
+    } else if (!own.never && passage.start + *passage.length > guard.line) {
+      if (!own.side) {
+        own.side =
+            dynamics_of<Interval<Real>>(problem, Condition::order, Role::front, {&passage, 1})
+                .front();
+      }
+      if (condition == Condition::stopping) {
+        add_end_line(guard.line, dynamics_[index]);
+      }
+      find_departure(first_passage_ + index);
+    }
+  }
+}
+
+/// No flight goes back. So once all have entered the passage and are past the line, they stay so.
+/// Floats find that instant, and intervals confirm one a little later.
+template <class Real>
+void Envelope<Real>::find_departure(std::size_t passage) {
+  Guarded& own = guards_[passage - first_passage_];
+  const Dynamics<Real> guide = estimate(own.side.value());
+  for (auto phase = std::ranges::lower_bound(phases(), passage, {}, &Phase<Real>::passage);
+       phase != phases().end() && phase->passage == passage; ++phase) {
+    if (*phase->start < passages()[passage].late_in) {
+      continue;
+    }
+    const Instant<Real> first = estimate(phase->first);
+    const Instant<Real> last = estimate(phase->last);
+    const auto short_of_line = [&](const Real& share) -> Real {
+      return most_dangerous(guide, between(first, last, share)).reach - guard_line_.lower();
+    };
+    const Real root = last_root(short_of_line, Real(departure_step));
+    for (Real step = departure_step; root + step < 1; step *= departure_growth) {
+      const Instant<Interval<Real>> then =
+          between(phase->first, phase->last, Interval<Real>(root + step));
+      if (std::ranges::max(chord_above(*own.side, Real(0), then, then)) < guard_line_.lower()) {
+        const Real spare = departure_step * (last.lead - first.lead) +
+                           leaving_step * rounding_pad<Real>() * norm(then.lead);
+        own.gone_at = then.lead.upper();
+        own.left_at = own.gone_at + spare;
+        own.surely_left_at = own.left_at + spare;
+        return;
+      }
     }
   }
 }
 
 template <class Real>
+bool Envelope<Real>::has_left(const Cell<Real>& cell, const Real& lead) const {
+  return !guards_.empty() && lead >= guarded(phases()[cell.phase].passage).gone_at;
+}
+
+template <class Real>
 void Envelope<Real>::guard_rear(const Problem& problem, Condition condition, const Rational& line) {
-  stop_line_ = from_rational<Interval<Real>>(line);
+  guard_line_ = from_rational<Interval<Real>>(line);
   guards_.resize(dynamics_.size());
   Dynamics<Interval<Real>> past_line{};
   add_stop_line(problem, line, past_line);
-  for (std::size_t index = 0; index < guards_.size() && passages()[index].start < line; ++index) {
+  for (std::size_t index = 0;
+       index < guards_.size() && passages()[first_passage_ + index].start < line; ++index) {
     Dynamics<Interval<Real>>& section = dynamics_[index];
     guards_[index].never =
         (section.ends.value().origin + speed_part(past_line.overrun.value(), section.v_max))
             .upper() < 0;
-    if (!guards_[index].never) {
-      guards_[index].stopping = dynamics_of<Interval<Real>>(problem, Condition::stopping,
-                                                            Role::rear, {&passages()[index], 1})
-                                    .front();
-      section.overrun = condition == Condition::order ? past_line.overrun : std::nullopt;
+    if (!guards_[index].never && !guards_[index].side) {
+      guards_[index].side = dynamics_of<Interval<Real>>(problem, Condition::stopping, Role::rear,
+                                                        {&passages()[first_passage_ + index], 1})
+                                .front();
+    }
+    if (!guards_[index].never && condition == Condition::order) {
+      section.overrun = past_line.overrun;
     }
   }
 }
@@ -148,12 +268,12 @@ void Envelope<Real>::guard_rear(const Problem& problem, Condition condition, con
 template <class Real>
 Cell<Real> Envelope<Real>::whole_phase(std::uint32_t index) const {
   const Phase<Real>& phase = phases()[index];
-  Cell<Real> cell{.phase = index, .vacant = !guards_.empty() && guards_[phase.passage].never};
-  if (!cell.vacant && !(starts_coarse_ && dynamics_[phase.passage].ends &&
-                        stopping(phase.passage) == nullptr && left_by(phase.passage) == nullptr)) {
+  Cell<Real> cell{.phase = index, .vacant = !guards_.empty() && guarded(phase.passage).never};
+  if (!cell.vacant && !(starts_coarse_ && dynamics(phase.passage).ends &&
+                        guard(phase.passage) == nullptr && left_by(phase.passage) == nullptr)) {
     return bound(cell, phase.first, phase.last);
   }
-  const Real reach = utmost_reach(dynamics_[phase.passage]);
+  const Real reach = utmost_reach(dynamics(phase.passage));
   cell.ends = {{{phase.first.lead.upper(), reach}, {phase.last.lead.upper(), reach}}};
   return cell;
 }
@@ -197,14 +317,13 @@ Cell<Real> Envelope<Real>::bound(Cell<Real> cell, const Instant<Interval<Real>>&
                                  const Instant<Interval<Real>>& last) const {
   const std::size_t passage = phases()[cell.phase].passage;
   const Real length = cell.to - cell.from;
-  if (const Dynamics<Interval<Real>>* guarded = stopping(passage)) {
-    cell.vacant = std::ranges::max(chord_above(*guarded, length, first, last)) < stop_line_.lower();
-  }
-  if (const Rational* time = left_by(passage)) {
-    cell.vacant = first.lead.lower() >= from_rational<Interval<Real>>(*time).upper();
+  if (role_ == Role::front) {
+    cell.vacant = has_left(cell, first.lead.lower());
+  } else if (const Dynamics<Interval<Real>>* side = guard(passage)) {
+    cell.vacant = std::ranges::max(chord_above(*side, length, first, last)) < guard_line_.lower();
   }
   const std::array<Real, 2> reach =
-      cell.vacant ? std::array<Real, 2>{} : chord_above(dynamics_[passage], length, first, last);
+      cell.vacant ? std::array<Real, 2>{} : chord_above(dynamics(passage), length, first, last);
   cell.ends = {{{first.lead.upper(), reach[0]}, {last.lead.upper(), reach[1]}}};
   return cell;
 }
@@ -213,18 +332,17 @@ Cell<Real> Envelope<Real>::bound(Cell<Real> cell, const Instant<Interval<Real>>&
 template <class Real>
 Real Envelope<Real>::cut_for(const Cell<Real>& cell, const Real& near) const {
   const std::size_t passage = phases()[cell.phase].passage;
-  if (left_by(passage) != nullptr && cell.ends[1].lead > guards_[passage].surely_left_at) {
-    return (guards_[passage].left_at - cell.ends[0].lead) / (cell.ends[1].lead - cell.ends[0].lead);
+  if (!guards_.empty() && cell.ends[1].lead > guarded(passage).surely_left_at) {
+    return (guarded(passage).left_at - cell.ends[0].lead) / (cell.ends[1].lead - cell.ends[0].lead);
   }
-  if (const Dynamics<Interval<Real>>* guarded = stopping(passage)) {
+  if (const Dynamics<Interval<Real>>* side = role_ == Role::rear ? guard(passage) : nullptr) {
     // Halving would take long to find where the states start to count, or cease to.
-    const auto [first, last] =
-        chord_above<Real>(*guarded, cell.to - cell.from, instant(cell.phase, cell.from),
-                          instant(cell.phase, cell.to));
+    const auto [first, last] = chord_above<Real>(
+        *side, cell.to - cell.from, instant(cell.phase, cell.from), instant(cell.phase, cell.to));
     const auto [low, high] = std::minmax(first, last);
-    if (low < stop_line_.lower() && stop_line_.lower() <= high) {
+    if (low < guard_line_.lower() && guard_line_.lower() <= high) {
       const Real vacant =
-          std::max<Real>((stop_line_.lower() - low) / (high - low) - line_spare, least_cut);
+          std::max<Real>((guard_line_.lower() - low) / (high - low) - line_spare, least_cut);
       return first < last ? vacant : 1 - vacant;
     }
   }
@@ -256,21 +374,42 @@ template <class Real>
 Point<Real> Envelope<Real>::estimate_at(std::uint32_t phase, const Real& share) const {
   const Phase<Real>& whole = phases()[phase];
   const Instant<Real> moment = between(estimate(whole.first), estimate(whole.last), share);
-  if (left_by(whole.passage) != nullptr && moment.lead > guards_[whole.passage].surely_left_at) {
+  if (!guards_.empty() && moment.lead > guarded(whole.passage).surely_left_at) {
     return {moment.lead, nowhere()};
   }
-  if (const Dynamics<Interval<Real>>* guarded = stopping(whole.passage);
-      guarded != nullptr &&
-      most_dangerous(estimate(*guarded), moment).reach < stop_line_.lower() - tie_noise(noise_)) {
+  if (const Dynamics<Interval<Real>>* side = guard(whole.passage);
+      side != nullptr && role_ == Role::rear &&
+      most_dangerous(estimate(*side), moment).reach < guard_line_.lower() - tie_noise(noise_)) {
     return {moment.lead, nowhere()};
   }
-  return {moment.lead, most_dangerous(estimate(dynamics_[whole.passage]), moment).reach};
+  return {moment.lead, most_dangerous(estimate(dynamics(whole.passage)), moment).reach};
+}
+
+template <class Real>
+Real Envelope<Real>::worth_of(std::uint32_t cell, const Real& overshoot) const {
+  if (!is_on_stretch_ || overshoot < -nowhere() / 2) {
+    return overshoot;
+  }
+  using std::abs;
+  const auto& [first, last] = cells_[cell].ends;
+  return abs(last.lead - first.lead) * dynamics(phases()[cells_[cell].phase].passage).v_max.upper();
+}
+
+template <class Real>
+State<Real> Envelope<Real>::state_at(std::uint32_t phase, const Real& share) const {
+  const Phase<Real>& whole = phases()[phase];
+  const Dynamics<Real> guide = estimate(dynamics(whole.passage));
+  const auto [excess, reach] =
+      most_dangerous(guide, between(estimate(whole.first), estimate(whole.last), share));
+  const Real speed = guide.v_min + excess;
+  const Real position = reach - speed_part(guide, speed);
+  return {role_ == Role::front ? Real(-position) : position, speed};
 }
 
 template <class Real>
 std::optional<Point<Real>> Envelope<Real>::attained_at(std::uint32_t phase,
                                                        const Real& share) const {
-  const Dynamics<Interval<Real>>& passage = dynamics_[phases()[phase].passage];
+  const Dynamics<Interval<Real>>& passage = dynamics(phases()[phase].passage);
   if (is_tied(passage)) {
     return std::nullopt;
   }

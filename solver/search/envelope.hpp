@@ -59,11 +59,27 @@ struct Cell {
   bool vacant = false;  // no state in it counts, and `ends` mean nothing
 };
 
-/// On a run, the front counts while it is in its first `sections` and not past `line`, which is a
-/// waypoint. The rear counts if it cannot stop short of `line`.
+/// On a run or a stretch, the front counts while it is in its first `sections` and not past `line`.
+/// The rear counts if it cannot stop short of `line`. Sections outside `window` are left out.
 struct Guard {
   Rational line;
   std::size_t sections = SIZE_MAX;
+  std::array<std::size_t, 2> window{0, SIZE_MAX};
+  bool is_stretch = false;
+};
+
+/// The passages within a guard's window.
+inline std::span<const Passage> passages_within(const std::vector<Passage>& passages,
+                                                const Guard& guard) {
+  const auto first = std::ranges::lower_bound(passages, guard.window[0], {}, &Passage::section);
+  return {first,
+          std::ranges::lower_bound(first, passages.end(), guard.window[1], {}, &Passage::section)};
+}
+
+/// Where an aircraft is along its route, and how fast.
+template <class Real>
+struct State {
+  Real position, speed;
 };
 
 template <class Real>
@@ -81,26 +97,40 @@ bool is_too_thin(const Cell<Real>& cell) {
 template <class Real>
 class Envelope {
  public:
-  /// `transit` must outlive the envelope.
+  /// `transit` must outlive the envelope, and have some passage within any guard's window.
   Envelope(const Problem& problem, Condition condition, Role role, const Transit<Real>& transit,
            const std::optional<Guard>& guard = std::nullopt);
+
+  Envelope(const Envelope&) = default;
+  Envelope(Envelope&&) noexcept = default;  // or a growing vector would copy them
+  Envelope& operator=(const Envelope&) = default;
+  Envelope& operator=(Envelope&&) noexcept = default;
+  ~Envelope() = default;
+
+  /// Whether it holds all passages of the guard's window, and not so many more that copying it
+  /// costs more than starting afresh.
+  [[nodiscard]] bool can_serve(const Guard& guard) const;
+
+  /// Takes a guard that fewer states keep, and keeps the cells and the window.
+  void tighten(const Problem& problem, Condition condition, const Guard& guard);
 
   [[nodiscard]] const std::vector<Cell<Real>>& cells() const { return cells_; }
   [[nodiscard]] const std::vector<Phase<Real>>& phases() const { return transit_->phases; }
   [[nodiscard]] const std::vector<Passage>& passages() const { return transit_->passages; }
   [[nodiscard]] const Dynamics<Interval<Real>>& dynamics(std::size_t passage) const {
-    return dynamics_[passage];
+    return dynamics_[passage - first_passage_];
   }
-  /// For the rear's guard: its stopping point, which must be at `stop_line()` or beyond. Null if
-  /// the section alone says whether its states count.
-  [[nodiscard]] const Dynamics<Interval<Real>>* stopping(std::size_t passage) const {
-    return guards_.empty() || !guards_[passage].stopping ? nullptr : &*guards_[passage].stopping;
+  /// For a guard: the rear's stopping point or the front's position, whose reach must be at least
+  /// `guard_line()`. Null if the section alone says whether its states count.
+  [[nodiscard]] const Dynamics<Interval<Real>>* guard(std::size_t passage) const {
+    return guards_.empty() || !guarded(passage).side ? nullptr : &*guarded(passage).side;
   }
-  [[nodiscard]] const Interval<Real>& stop_line() const { return stop_line_; }
+  [[nodiscard]] const Interval<Real>& guard_line() const { return guard_line_; }
 
-  /// For the front's guard, in the section after a run: no state counts from this time on.
+  /// For the front's guard, in a section that starts on its line: no state counts from this time
+  /// on.
   [[nodiscard]] const Rational* left_by(std::size_t passage) const {
-    return guards_.empty() || !guards_[passage].left_by ? nullptr : &*guards_[passage].left_by;
+    return guards_.empty() || !guarded(passage).left_by ? nullptr : &*guarded(passage).left_by;
   }
 
   /// Differences in lead and in reach below these may be rounding errors.
@@ -114,6 +144,13 @@ class Envelope {
   /// `nowhere()`.
   [[nodiscard]] Point<Real> estimate_at(std::uint32_t phase, const Real& share) const;
 
+  /// What splitting a cell may gain, in metres, if it has that overshoot. Where a stretch's guard
+  /// starts to fail, the overshoot is vast however thin the cell, and its length counts instead.
+  [[nodiscard]] Real worth_of(std::uint32_t cell, const Real& overshoot) const;
+
+  /// The extreme state itself.
+  [[nodiscard]] State<Real> state_at(std::uint32_t phase, const Real& share) const;
+
   static Real nowhere() { return Real(-1e100); }
 
   /// A point that the extreme state there certainly attains or exceeds; nothing if speeds are tied.
@@ -123,14 +160,20 @@ class Envelope {
  private:
   struct Guarded {
     bool never = false;
-    std::optional<Dynamics<Interval<Real>>> stopping;
+    std::optional<Dynamics<Interval<Real>>> side;
     std::optional<Rational> left_by;
-    // Floats a little later: where a cell is cut, and clear of what rounding makes of that.
-    Real left_at = 0, surely_left_at = 0;
+    // For the front: when no state counts any more; a little later, where a cell is cut; and
+    // clear of what rounding makes of that.
+    Real gone_at = -nowhere(), left_at = -nowhere(), surely_left_at = -nowhere();
   };
 
-  void guard_front(const Agility& agility, const Guard& guard);
+  [[nodiscard]] const Guarded& guarded(std::size_t passage) const {
+    return guards_[passage - first_passage_];
+  }
+  void guard_front(const Problem& problem, Condition condition, const Guard& guard);
+  void find_departure(std::size_t passage);
   void guard_rear(const Problem& problem, Condition condition, const Rational& line);
+  [[nodiscard]] bool has_left(const Cell<Real>& cell, const Real& lead) const;
   [[nodiscard]] Cell<Real> whole_phase(std::uint32_t index) const;
   [[nodiscard]] Real cut_for(const Cell<Real>& cell, const Real& near) const;
   void build(std::uint32_t index, std::uint32_t first_phase, std::uint32_t phase_count);
@@ -139,12 +182,14 @@ class Envelope {
                                  const Instant<Interval<Real>>& last) const;
 
   const Transit<Real>* transit_;
-  std::vector<Dynamics<Interval<Real>>> dynamics_;
+  Role role_;
+  std::size_t first_passage_ = 0;                   // of the window
+  std::vector<Dynamics<Interval<Real>>> dynamics_;  // by passage from that one on
   std::vector<Cell<Real>> cells_;
   Point<Real> noise_{};
-  bool starts_coarse_;
-  std::vector<Guarded> guards_;  // by passage, or empty
-  Interval<Real> stop_line_;
+  bool starts_coarse_, is_on_stretch_;
+  std::vector<Guarded> guards_;  // likewise, or empty
+  Interval<Real> guard_line_;
 };
 
 }  // namespace etagap::solver

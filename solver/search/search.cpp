@@ -15,15 +15,48 @@ void Search<Real>::add_envelopes(Envelope<Real> front, Envelope<Real> rear) {
 }
 
 template <class Real>
+typename Search<Real>::Listed* Search<Real>::listed_for(const Pair& pair) {
+  return pair.envelopes < listed_.size() && listed_[pair.envelopes]
+             ? &listed_[pair.envelopes].value()
+             : nullptr;
+}
+
+template <class Real>
 void Search<Real>::keep(const Pair& pair) {
   heap_.push_back(pair);
   std::push_heap(heap_.begin(), heap_.end());
+  if (Listed* listed = listed_for(pair)) {
+    listed->pairs.push_back(pair);
+  }
 }
 
 template <class Real>
 void Search<Real>::pop() {
+  if (Listed* listed = listed_for(top())) {
+    listed->pairs.erase(std::ranges::find_if(listed->pairs, [&](const Pair& pair) {
+      return pair.cells == top().cells && pair.bound == top().bound;
+    }));
+  }
   std::pop_heap(heap_.begin(), heap_.end());
   heap_.pop_back();
+  pop_retired();
+}
+
+template <class Real>
+void Search<Real>::pop_retired() {
+  while (!heap_.empty() && listed_for(top()) != nullptr && listed_for(top())->is_retired) {
+    std::pop_heap(heap_.begin(), heap_.end());
+    heap_.pop_back();
+  }
+}
+
+template <class Real>
+std::vector<typename Search<Real>::Pair> Search<Real>::retire(std::uint32_t envelopes) {
+  Listed& listed = listed_.at(envelopes).value();
+  listed.is_retired = true;
+  pop_retired();
+  ++retired_;
+  return std::move(listed.pairs);
 }
 
 template <class Real>
@@ -61,6 +94,7 @@ std::size_t Search<Real>::examine(const Pair& pair) {
     points[side] = estimate_at(pair, side, shares[side]);
     overshoot[side] =
         ends[0].reach + pair.optimum[side] * (ends[1].reach - ends[0].reach) - points[side].reach;
+    overshoot[side] = envelope(pair, side).worth_of(pair.cells[side], overshoot[side]);
   }
   look_near(pair, shares, points);
   if (std::max(overshoot[0], overshoot[1]) <= noise_.reach) {
@@ -81,7 +115,7 @@ bool Search<Real>::is_settled(const std::optional<Interval<Real>>& verdict_at) c
   if (is_empty() || (verdict_at && at_most() < verdict_at->lower())) {
     return true;
   }
-  return best_ && (at_most() - best_->objective <= width_ ||
+  return best_ && (at_most() - best_->objective <= std::max(width_, least_width(top())) ||
                    (verdict_at && best_->objective > verdict_at->upper() + objective_noise()));
 }
 
@@ -91,6 +125,7 @@ bool Search<Real>::refine(const Real& width, const std::optional<Interval<Real>>
     return true;
   }
   width_ = width;
+  seeks_verdict_ = verdict_at.has_value();
   // Each phase may hold a near-worst moment, and closing in on one takes a few steps a bit.
   const std::size_t phases =
       envelopes_.back()[0].phases().size() + envelopes_.back()[1].phases().size();
@@ -100,12 +135,16 @@ bool Search<Real>::refine(const Real& width, const std::optional<Interval<Real>>
   const std::size_t places = phases + heap_.size() / 4;
   const std::size_t most_steps = (places + spare) * 2 * std::numeric_limits<Real>::digits;
   const std::size_t most_futile_steps = 4 * places + std::numeric_limits<Real>::digits;
+  const std::size_t steps_a_stretch = 200 + 20 * phases;
   for (std::size_t step = 0; !is_settled(verdict_at); ++step) {
     Pair pair = heap_.front();
     const bool are_cells = !is_group(cell(pair, 0)) && !is_group(cell(pair, 1));
     if (are_cells && sharpen(pair)) {
       pop();
       push(pair);
+      if (stalled_ && least_width(pair) > 0) {
+        return false;
+      }
       continue;
     }
     steps_ += are_cells ? 1U : 0U;
@@ -113,8 +152,9 @@ bool Search<Real>::refine(const Real& width, const std::optional<Interval<Real>>
     if (is_settled(verdict_at)) {
       return true;
     }
-    if (are_cells &&
-        (step > most_steps || futile_steps_ > most_futile_steps || is_too_thin(cell(pair, side)))) {
+    if (are_cells && (step > most_steps + retired_ * steps_a_stretch ||
+                      futile_steps_ > most_futile_steps + retired_ * steps_a_stretch ||
+                      is_too_thin(cell(pair, side)))) {
       stalled_ = true;
       return false;
     }

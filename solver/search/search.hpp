@@ -32,9 +32,10 @@ struct Moment {
   std::array<const Passage*, 2> passage{};
   std::array<Rational, 2> time;
   // On a network:
-  std::optional<LegPair> legs{};
+  std::optional<LegPair> legs{};  // for NMAC, or for RSS where two places touch
   std::optional<Run> run{};
-  std::optional<Rational> stop_line{};  // for `order` before the run
+  std::optional<Rational> stop_line{};  // for `order`, before the rear comes to that place
+  std::optional<Rational> end_line{};   // for `stopping`, if the front leaves it within a section
 };
 
 /// The condition whose side is an aircraft's reach. For `turns` that is its guard's.
@@ -53,7 +54,14 @@ Dynamics<Num> dynamics_at(const Problem& problem, const Moment& moment, Role rol
   if (role == Role::rear && moment.stop_line) {
     add_stop_line(problem, *moment.stop_line, dynamics);
   }
+  if (role == Role::front && moment.end_line) {
+    add_end_line(*moment.end_line, dynamics);
+  }
   return dynamics;
+}
+
+inline bool is_touch(const Moment& moment) {
+  return moment.legs && moment.condition != Condition::nmac;
 }
 
 /// A condition, with the front's transit and the rear's. They must outlive a search.
@@ -88,7 +96,10 @@ class Search {
   [[nodiscard]] virtual std::optional<Real> at_least() const { return std::nullopt; }
 
   /// That of the best pair found; or if the search has stalled, where `at_most()` comes from.
-  [[nodiscard]] Moment moment() const;
+  [[nodiscard]] virtual Moment moment() const;
+
+  /// Whether places that touch have a say in either end, which they leave wider apart than asked.
+  [[nodiscard]] virtual bool is_rough() const { return false; }
 
   /// Sums of leads and of reaches that differ by less than these may differ by rounding alone.
   [[nodiscard]] const Point<Real>& noise() const { return noise_; }
@@ -124,9 +135,28 @@ class Search {
   /// Whether the pair should be pushed again, since more is now known of its constraint.
   virtual bool sharpen(const Pair& /*pair*/) { return false; }
 
+  /// The search ends once the best pair found is so near this one's bound, whatever was asked.
+  [[nodiscard]] virtual Real least_width(const Pair& /*pair*/) const { return 0; }
+
   void add_envelopes(Envelope<Real> front, Envelope<Real> rear);
   void keep(const Pair& pair);
   void propose(const Candidate& candidate);
+  /// Has the newest envelopes' pairs listed from now on, so that they can be retired.
+  void list_pairs() {
+    listed_.resize(envelopes_.size());
+    listed_.back().emplace();
+  }
+  [[nodiscard]] const std::vector<Pair>& pairs_of(std::uint32_t envelopes) const {
+    return listed_.at(envelopes).value().pairs;
+  }
+  /// Takes those pairs off the heap, and allows the steps for others in their place.
+  std::vector<Pair> retire(std::uint32_t envelopes);
+  void stall() { stalled_ = true; }
+  [[nodiscard]] const Pair& top() const { return heap_.front(); }
+  [[nodiscard]] Shares shares_of(const Pair& pair) const;
+  [[nodiscard]] bool seeks_verdict() const { return seeks_verdict_; }
+  /// Stalled or not.
+  [[nodiscard]] const std::optional<Candidate>& found() const { return best_; }
 
   [[nodiscard]] const Envelope<Real>& envelope(const Pair& pair, std::size_t side) const {
     return envelopes_[pair.envelopes][side];
@@ -148,18 +178,25 @@ class Search {
   [[nodiscard]] virtual Real objective_noise() const { return noise_.lead; }
 
  private:
-  [[nodiscard]] Shares shares_of(const Pair& pair) const;
   std::size_t examine(const Pair& pair);
   [[nodiscard]] bool is_settled(const std::optional<Interval<Real>>& verdict_at) const;
   void pop();
+
+  struct Listed {
+    std::vector<Pair> pairs;
+    bool is_retired = false;  // its pairs leave the heap as they come to the top
+  };
+  Listed* listed_for(const Pair& pair);
+  void pop_retired();
 
   std::vector<std::array<Envelope<Real>, 2>> envelopes_;
   Point<Real> noise_{};
   Real width_ = 0;
   std::vector<Pair> heap_;
+  std::vector<std::optional<Listed>> listed_;  // by envelopes, as far as any are
   std::optional<Candidate> best_;
-  std::size_t steps_ = 0, futile_steps_ = 0;
-  bool stalled_ = false;
+  std::size_t steps_ = 0, futile_steps_ = 0, retired_ = 0;
+  bool stalled_ = false, seeks_verdict_ = false;
 };
 
 }  // namespace etagap::solver

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "etagap/input/wind.hpp"
 #include "etagap/solver/simulation/flight.hpp"
 #include "etagap/solver/solve.hpp"
 
@@ -157,10 +158,13 @@ void validate_settings(const RuleFile& rules) {
   const Aircraft& aircraft = find_aircraft(rules, settings.aircraft);
   const Rational& v_min = lowest_speed(rules.sections.front(), aircraft);
   if (v_min == 0) {
-    throw InputError("its vehicles do not hover, so the section or the type needs a v_min above 0");
+    throw InputError(
+        fmt::format("its vehicles do not hover, so the section or the type needs a v_min above {}",
+                    rules.wind ? "the wind" : "0"));
   }
-  with_place("duration",
-             [&] { validate_durations(rules.sections, aircraft, {settings.duration}); });
+  with_place("duration", [&] {
+    validate_durations(rules, nullptr, rules.sections, aircraft, {settings.duration});
+  });
   const Rational recovery = v_min / aircraft.a_comf;
   if (settings.duration.most + settings.violator.most + recovery > most_steps * settings.step) {
     throw InputError(

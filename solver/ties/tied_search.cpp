@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t splits_for_promise = 1500;  // to reach the promised width: some seconds' work
 constexpr std::size_t splits_for_wish = 60;       // then the width asked for, which is a bonus
 constexpr std::size_t splits_for_threshold = 375;  // in their place, while a verdict hangs on it
+constexpr int verdict_share = 16;                  // of touching_width, likewise
 constexpr int least_pace = 64;      // v_max over this turns way into time for an aircraft at rest
 constexpr double line_blur = 1e-6;  // in seconds; a state so near a stop line is held by it
 constexpr int most_aims = 9;        // at one target; by the last, the allowance is 1e9-fold
@@ -52,7 +53,8 @@ Timetables::Target target_at(const Problem& problem, const Moment& moment, std::
                             moment.time.at(side).get_d(), static_cast<double>(speed), std::nullopt};
   target.pace = static_cast<double>(std::max<Real>(speed, dynamics.v_max / least_pace));
   // At a stop line, a slower rear must be further on in order to count.
-  const bool is_at_line = stops_short<Real>(dynamics, {excess, reach - target.pace * line_blur});
+  const bool is_at_line =
+      side == 1 && stops_short<Real>(dynamics, {excess, reach - target.pace * line_blur});
   if (dynamics.shape != Shape::flat || is_at_line) {
     const Real slope = is_at_line ? dynamics.overrun.value().linear +
                                         2 * dynamics.overrun.value().quadratic * Real(target.pace)
@@ -119,6 +121,7 @@ void TiedSearch<Real>::ask(Query query) {
   best_.reset();
   query_ = std::move(query);
   enough_below_ = enough_from_ = std::nullopt;
+  is_rough_ = false;
 }
 
 template <class Real>
@@ -538,6 +541,11 @@ void TiedSearch<Real>::refine(const std::optional<Rational>& threshold, bool onl
     enough_below_ = enough_from_ = threshold;
   }
   bound_all();
+  if (search().is_rough()) {
+    query_.width = std::max(query_.width, touching_width());
+    query_.hazards->follow_question();
+    is_rough_ = true;
+  }
   if (!is_done(query_.width)) {
     const Moment moment = search().moment();
     const Flights flights{along_edges(side(moment.condition, 0)),
@@ -557,6 +565,9 @@ void TiedSearch<Real>::refine(const std::optional<Rational>& threshold, bool onl
     const bool is_open = threshold && !is_done(0) &&
                          to_rational(search().at_most()) >= *threshold &&
                          !(best_ && lower() >= *threshold);
+    if (is_open && is_rough_) {
+      query_.width /= verdict_share;
+    }
     narrow_to(query_.width, splits_ + (is_open ? splits_for_threshold : splits_for_wish));
   }
 }
@@ -573,7 +584,7 @@ Rational TiedSearch<Real>::stay() const {
 
 template <class Real>
 void TiedSearch<Real>::add_ties(Certificate& certificate) const {
-  certificate.version = 2;
+  certificate.version = has_errors(problem_) ? 3 : 2;
   for (const Side& each : sides_) {
     if (each.cases) {
       certificate.ties.push_back(each.cases->ties());

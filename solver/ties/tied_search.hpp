@@ -33,6 +33,9 @@ class TiedSearch {
   /// Whether it is windows that keep the ends apart, so that more digits would not help.
   [[nodiscard]] bool is_held_by_windows() const { return has_windows() && !lacks_digits_; }
 
+  /// Whether places that touch have widened the question to touching_width.
+  [[nodiscard]] bool is_rough() const { return is_rough_; }
+
   /// Gives the upper end; it is empty if no pair of flights meets the constraint.
   Search<Real>& search() { return *search_; }
 
@@ -124,7 +127,7 @@ class TiedSearch {
   std::shared_ptr<Best> best_;
   std::optional<Rational> enough_below_, enough_from_;  // ends that settle what was asked
   std::size_t splits_ = 0, improvements_ = 0;
-  bool lacks_digits_ = false;
+  bool lacks_digits_ = false, is_rough_ = false;
 };
 
 /// The passages that bound an aircraft's flights under one condition, before any is split.

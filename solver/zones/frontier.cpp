@@ -71,8 +71,6 @@ Support<Real> Frontier<Real>::touching(const Spot<Real>& weights) const {
   return {{1, 1}, offset_, {far, far}};
 }
 
-/// The support of the chord that has `value` on one axis, with that point for its spot. Beyond the
-/// curve's ends it goes on along the axes.
 template <class Real>
 Support<Real> Frontier<Real>::at(Real Spot<Real>::*axis, const Real& value, const Real& tolerance) {
   const bool is_front = axis == &Spot<Real>::front;

@@ -37,15 +37,20 @@ class Frontier {
   /// In floats.
   bool holds(const Spot<Real>& spot, const Real& noise, const Real& tolerance);
 
+  /// The support of the chord that has `value` on one axis, with that point for its spot. Beyond
+  /// the curve's ends it goes on along the axes.
+  Support<Real> at(Real Spot<Real>::*axis, const Real& value, const Real& tolerance);
+  /// The support with these weights, scaled to a sum of 1.
+  [[nodiscard]] Support<Real> touching(const Spot<Real>& weights) const;
+  [[nodiscard]] const Support<Real>& first() const { return first_; }
+  [[nodiscard]] const Support<Real>& last() const { return last_; }
+
  private:
   /// A point of the curve, with the support that is parallel to the chord to the next.
   struct Node {
     Spot<Real> spot;
     std::optional<Support<Real>> beyond{};
   };
-
-  Support<Real> at(Real Spot<Real>::*axis, const Real& value, const Real& tolerance);
-  [[nodiscard]] Support<Real> touching(const Spot<Real>& weights) const;
 
   std::optional<Outline<Real>> outline_;
   Real offset_ = 0;

@@ -65,8 +65,7 @@ class MarginSearch {
   Certificate certify(const Claim& claim) {
     Certificate certificate{problem_, claim, {}, std::nullopt};
     if (claim.kind != ClaimKind::no_overlap && claim.kind != ClaimKind::apart) {
-      certificate.separators =
-          network_separators(tied_.search().envelopes(), *query_.hazards, gap_);
+      certificate.separators = network_separators(tied_.search(), *query_.hazards, gap_);
     }
     if (claim.kind == ClaimKind::margin) {
       // The states of the greatest lead are those at which the two really are so close.
@@ -113,7 +112,7 @@ class MarginSearch {
     if (first_ == Answer::above) {
       lower = std::max(lower, min_margin_);
     }
-    const bool may_stay_wide = has_windows() || std::is_same_v<Real, Wide>;
+    const bool may_stay_wide = has_windows() || is_rough_ || std::is_same_v<Real, Wide>;
     if ((*upper_ - lower > budget.tolerance && !may_stay_wide) || ask(lower) != Answer::above) {
       throw PrecisionExhausted("the enclosure is too wide");
     }
@@ -144,9 +143,11 @@ class MarginSearch {
     } else if (found == Answer::at_most && margin < upper_.value_or(margin + 1)) {
       upper_ = margin;
       best_ = tied_.best();
+      is_rough_ = tied_.is_rough();
     } else if (found == Answer::unknown) {
       const auto [least, most] = open_.value_or(Range{margin, margin});
       open_ = {std::min(least, margin), std::max(most, margin)};
+      is_rough_ = is_rough_ || tied_.is_rough();
       ++unknowns_;
     }
   }
@@ -156,7 +157,7 @@ class MarginSearch {
   void try_margin(const Rational& margin) {
     Answer found = ask(margin);
     if (found == Answer::unknown && std::is_same_v<Real, Wide> && !has_windows() &&
-        !std::exchange(is_sharpened_, true)) {
+        !tied_.is_rough() && !std::exchange(is_sharpened_, true)) {
       width_ /= sharpening;
       found = ask(margin);
     }
@@ -191,7 +192,9 @@ class MarginSearch {
   /// Bisects. Once values are left open, it closes in on those from both sides.
   void narrow(const Budget& budget) {
     const Rational goal = budget.tolerance - budget.room - budget.step;
-    while (upper_.value() - lower_.value() > goal && unknowns_ < most_unknowns) {
+    const Rational rough_goal = std::max<Rational>(goal, touching_margin_width() * Rational(3, 4));
+    while (upper_.value() - lower_.value() > (is_rough_ ? rough_goal : goal) &&
+           unknowns_ < most_unknowns) {
       if (open_ && (open_->most <= *lower_ || open_->least >= *upper_)) {
         open_.reset();
       }
@@ -210,7 +213,7 @@ class MarginSearch {
   Rational width_;
   Query query_;
   TiedSearch<Real> tied_;
-  bool is_sharpened_ = false;
+  bool is_sharpened_ = false, is_rough_ = false;
   Answer first_;
   std::optional<Rational> apart_, lower_, upper_;
   std::optional<Range> open_;
@@ -275,7 +278,8 @@ Rational approach_margin(const Problem& problem, const Approach& approach) {
   const Rational squared = east * east + north * north;
   const Rational step = power_of_ten(-40);  // far below the finest tolerance
   const Rational distance = round_to(square_root(squared), step, Round::up);
-  return distance + (distance * distance < squared ? step : 0) - problem.separation.safe_distance;
+  return distance + (distance * distance < squared ? step : 0) - problem.separation.safe_distance -
+         Airspace(problem).errors(approach.legs).track;
 }
 
 }  // namespace etagap::solver

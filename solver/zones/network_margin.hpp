@@ -14,7 +14,7 @@ enum class Wanted { verdict, proof, enclosure };
 Solution settle_on_network(const Problem& problem, const Rational& gap, const Rational& min_margin,
                            Wanted wanted, const Budget& asked = budget_for(1));
 
-/// The horizontal distance, rounded up, less safe_distance.
+/// The horizontal distance, rounded up, less safe_distance and the track errors.
 Rational approach_margin(const Problem& problem, const Approach& approach);
 
 }  // namespace etagap::solver

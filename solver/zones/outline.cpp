@@ -110,13 +110,17 @@ std::optional<typename Outline<Real>::Ellipse> Outline<Real>::ellipse_of(const L
 
 /// A linear function of the time is greatest at one of the limits on it.
 template <class Real>
-Outline<Real>::Outline(const LegSpace& space, const std::optional<Rational>& distance) {
+Outline<Real>::Outline(const LegSpace& space, std::optional<Rational> distance) {
+  if (distance && (*distance += space.track_error) < 0) {
+    return;
+  }
   const std::optional<Ellipse> ellipse = distance ? ellipse_of(space, *distance) : std::nullopt;
   const Shares& far = space.box[2];
   Polygon known;
   std::vector<Spot<I>> shares;
   for (const Plane& edge : space.limits) {
-    if (edge.per_time == 0) {
+    // With no reaction time, its upper limit is its lower one again.
+    if (edge.per_time == 0 || (&edge == &space.limits[1] && edge.constant == 0)) {
       continue;
     }
     Polygon polygon = space.box;

@@ -31,8 +31,8 @@ class Outline {
   using I = Interval<Real>;
 
  public:
-  /// With no distance, any is too close.
-  Outline(const LegSpace& space, const std::optional<Rational>& distance);
+  /// The errors add to `distance`. With none, any is too close.
+  Outline(const LegSpace& space, std::optional<Rational> distance);
 
   /// Decided in rationals.
   [[nodiscard]] bool is_empty() const { return corners_.empty(); }

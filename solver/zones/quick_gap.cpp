@@ -47,6 +47,7 @@ std::optional<Rational> quick_safe_gap(const Problem& problem, const FlightBound
     return std::nullopt;
   }
   static const Budget budget = budget_for(Rational(1, 1'000'000));
+  static const Budget rough = budget_for(touching_width() / 2);
   const std::array<const Transit<double>*, 2> rss{&front.transits_->rss, &rear.transits_->rss};
   const std::array<Matchup<double>, 4> matchups{
       {{Condition::nmac, {&front.transits_->nmac, &rear.transits_->nmac}},
@@ -60,7 +61,8 @@ std::optional<Rational> quick_safe_gap(const Problem& problem, const FlightBound
     if (!search.refine(budget.search.get_d()) || search.is_empty()) {
       return std::nullopt;
     }
-    return round_to(to_rational(search.at_most()) + budget.room, budget.step, Round::up);
+    const Budget& spent = search.is_rough() ? rough : budget;
+    return round_to(to_rational(search.at_most()) + spent.room, spent.step, Round::up);
   } catch (const Unsettled&) {
     return std::nullopt;
   }

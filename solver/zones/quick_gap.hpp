@@ -24,7 +24,8 @@ class FlightBounds {
 };
 
 /// A gap from which on the problem, or its zone, is safe: by intervals, with no witness and no
-/// validation. It is within 1e-6 s of the minimal gap unless there are windows. Nothing if doubles
+/// validation. It is within 1e-6 s of the minimal gap unless there are windows, or places
+/// that touch decide. Nothing if doubles
 /// cannot come that near, or if no gap is unsafe.
 std::optional<Rational> quick_safe_gap(const Problem& problem, const FlightBounds& front,
                                        const FlightBounds& rear);

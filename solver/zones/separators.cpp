@@ -43,10 +43,10 @@ std::vector<Piece> turn_pieces(std::array<Envelope<Real>, 2>& envelopes, const R
 
 template <class Real>
 std::vector<Piece> run_pieces(std::array<Envelope<Real>, 2>& envelopes, const Hazards& hazards,
-                              const Run& run, const Rational& gap) {
-  std::vector<Knot> knots = thread_gates(open_gates(envelopes, gap, hazards.offset_on(run)));
+                              const Duty& duty, const Rational& gap) {
+  std::vector<Knot> knots = thread_gates(open_gates(envelopes, gap, hazards.offset_on(duty)));
   for (Knot& knot : knots) {
-    knot.value -= hazards.start(run, Role::rear);
+    knot.value -= duty.ways.rear_start;
   }
   std::vector<Piece> pieces;
   pieces.reserve(knots.size());
@@ -67,8 +67,8 @@ class SideProver {
         prover_(agility_of(plan_of(hazards.layout().problem, role).aircraft,
                            rates_for(hazards.layout().problem.method, duty.condition)),
                 envelope, role) {
-    if (duty.run) {
-      guard_ = hazards.guard(*duty.run, role);
+    if (is_rss(duty)) {
+      guard_ = hazards.guard(duty, role);
       add_stop_line(hazards.layout().problem, 0, stopping_);
     }
   }
@@ -91,15 +91,15 @@ class SideProver {
   /// What the reach must stay below, at the piece's start or its end.
   [[nodiscard]] Rational ceiling(const Piece& piece, bool at_end) const {
     const Rational& value = (at_end ? piece.to : piece.from).value;
-    if (!duty_.run) {
+    if (!is_rss(duty_)) {
       const Range& ahead = piece.ahead.value();
       return role_ == Role::front ? Rational(-(at_end ? ahead.most : ahead.least)) : value;
     }
     if (duty_.condition == Condition::turns) {
       return -vast_margin();  // so that only the guard can help
     }
-    const Rational& start = hazards_.start(*duty_.run, role_);
-    return role_ == Role::front ? Rational(-value - start - hazards_.offset()) : value + start;
+    return role_ == Role::front ? Rational(-value - duty_.ways.front_start - hazards_.offset())
+                                : value + duty_.ways.rear_start;
   }
 
   [[nodiscard]] bool is_settled(const Passage& passage, const Rational& ceiling) const {
@@ -122,28 +122,42 @@ class SideProver {
   Dynamics<Rational> stopping_{};
 };
 
+template <class Real>
+Separator separator_for(const Duty& duty, std::array<Envelope<Real>, 2>& both, Hazards& hazards,
+                        const Rational& gap) {
+  Separator separator{duty.condition, {}, duty.run};
+  if (is_rss(duty) && !duty.run) {
+    separator.stretch = duty.ways;
+  }
+  if (gap > last_exit(both[0].passages()) - first_entry(both[1].passages())) {
+    return separator;
+  }
+  separator.pieces = !is_rss(duty)                        ? clearing_curves(both, hazards, gap)
+                     : duty.condition == Condition::turns ? turn_pieces(both, gap)
+                                                          : run_pieces(both, hazards, duty, gap);
+  for (const Role role : {Role::front, Role::rear}) {
+    SideProver<Real> prover(hazards, duty, role, both.at(static_cast<std::size_t>(role)));
+    for (Piece& piece : separator.pieces) {
+      prover.add_proofs(piece, gap);
+    }
+  }
+  return separator;
+}
+
 }  // namespace
 
 template <class Real>
-std::vector<Separator> network_separators(std::vector<std::array<Envelope<Real>, 2>>& envelopes,
-                                          Hazards& hazards, const Rational& gap) {
+std::vector<Separator> network_separators(Search<Real>& search, Hazards& hazards,
+                                          const Rational& gap) {
   std::vector<Separator> separators;
   for (const Duty& duty : hazards.duties()) {
-    std::array<Envelope<Real>, 2>& both = envelopes.at(separators.size());
-    Separator& separator = separators.emplace_back(Separator{duty.condition, {}, duty.run});
-    if (gap > last_exit(both[0].passages()) - first_entry(both[1].passages())) {
-      continue;
-    }
-    separator.pieces = !duty.run ? clearing_curves(both, hazards, gap)
-                       : duty.condition == Condition::turns
-                           ? turn_pieces(both, gap)
-                           : run_pieces(both, hazards, *duty.run, gap);
-    for (const Role role : {Role::front, Role::rear}) {
-      SideProver<Real> prover(hazards, duty, role, both.at(static_cast<std::size_t>(role)));
-      for (Piece& piece : separator.pieces) {
-        prover.add_proofs(piece, gap);
-      }
-    }
+    separators.push_back(
+        separator_for(duty, search.envelopes().at(separators.size()), hazards, gap));
+  }
+  const auto& zones = dynamic_cast<const ZoneSearch<Real>&>(search);
+  for (const Duty& duty : zones.stretches()) {
+    std::array<Envelope<Real>, 2> both = zones.whole_envelopes(duty);
+    separators.push_back(separator_for(duty, both, hazards, gap));
   }
   return separators;
 }

@@ -156,6 +156,9 @@ void network(benchmark::State& state) {
   const double enclosing = time_to_enclose(problem);
   state.counters["enclose_us"] = enclosing;
   state.counters["to_one_track"] = enclosing / time_to_enclose(long_route(state.range()));
+  state.counters["errors_15m_ratio"] = time_to_enclose(with_errors(problem, {15, 15})) / enclosing;
+  state.counters["errors_185m_ratio"] =
+      time_to_enclose(with_errors(problem, {185, 15})) / enclosing;
   state.counters["write_us"] =
       time_of(5, [&] { text = write_certificate(certify_gap(problem).certificate); });
   state.counters["bytes"] = static_cast<double>(text.size());

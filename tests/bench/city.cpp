@@ -49,9 +49,10 @@ DayCosts plan_and_audit(benchmark::State& state, const Workspace& workspace,
 
 /// The same city each time. At a `load` of 1 it has 20,000 flights a day.
 void write_city(const Workspace& workspace, std::size_t flights, std::size_t load,
-                std::size_t own_percent) {
+                std::size_t own_percent, long track_error = 0) {
   Random random(1);
-  const RuleFile rules = parse_rule_file(city_rules(random, {}), "city.toml");
+  const RuleFile rules =
+      parse_rule_file(city_rules(random, {.track_error = track_error}), "city.toml");
   workspace.write("city.toml", rules.bytes);
   workspace.write("asked.csv",
                   city_requests(random, rules, flights,
@@ -59,9 +60,9 @@ void write_city(const Workspace& workspace, std::size_t flights, std::size_t loa
 }
 
 DayCosts city_costs(benchmark::State& state, std::size_t flights, std::size_t load = 1,
-                    std::size_t own_percent = 0) {
+                    std::size_t own_percent = 0, long track_error = 0) {
   const Workspace workspace;
-  write_city(workspace, flights, load, own_percent);
+  write_city(workspace, flights, load, own_percent, track_error);
   return plan_and_audit(state, workspace, "city.toml");
 }
 
@@ -87,6 +88,10 @@ void city_with_own_durations(benchmark::State& state) {
   const Cost gaps{flights_a_day *
                   time_of(51, [&] { benchmark::DoNotOptimize(enclose_gap(route)); }) / 1e6};
   compare(state, city_costs(state, flights_a_day, 1, 100), {gaps, gaps});
+}
+
+void city_with_errors(benchmark::State& state) {
+  compare(state, city_costs(state, flights_a_day, 1, 0, 30), city_costs(state, flights_a_day));
 }
 
 void city_for_ten_days(benchmark::State& state) {
@@ -122,6 +127,7 @@ void city_bundle(benchmark::State& state) {
 // NOLINTBEGIN(cert-err58-cpp): this is how Google Benchmark registers its benchmarks
 BENCHMARK(once<city_against_corridor>)->Apply(in_seconds);
 BENCHMARK(once<city_with_own_durations>)->Apply(in_seconds);
+BENCHMARK(once<city_with_errors>)->Apply(in_seconds);
 BENCHMARK(once<city_for_ten_days>)->Apply(in_seconds);
 BENCHMARK(once<city_overloaded>)->Apply(in_seconds);
 BENCHMARK(once<city_bundle>)->Apply(in_seconds);

@@ -1,6 +1,6 @@
 // Has the exact engine and the Coq engine judge the same mutants.
 //
-//     etagap-mutants COUNT [FIRST_SEED]
+//     etagap-mutants COUNT [FIRST_SEED] [errors]
 //
 // Writes each mutant on which they differ to difference-SEED-N.json, and exits 1 if there is any.
 
@@ -15,16 +15,17 @@ namespace {
 
 using namespace etagap;
 
-ExitCode run(const std::vector<std::string>& arguments) {
+ExitCode run(std::vector<std::string> arguments) {
+  const bool has_errors = std::erase(arguments, "errors") > 0;
   if (arguments.empty()) {
-    throw InputError("usage: etagap-mutants COUNT [FIRST_SEED]");
+    throw InputError("usage: etagap-mutants COUNT [FIRST_SEED] [errors]");
   }
   constexpr std::size_t mutants_each = 100;
   const std::size_t first_seed = arguments.size() > 1 ? std::stoul(arguments[1]) : 0;
   std::vector<testing::Agreement> results((std::stoul(arguments[0]) + mutants_each - 1) /
                                           mutants_each);
   for_each_index(results.size(), 0, [&](std::size_t index) {
-    testing::compare_on_mutants(first_seed + index, mutants_each, results[index]);
+    testing::compare_on_mutants(first_seed + index, mutants_each, results[index], has_errors);
   });
   std::size_t accepted = 0;
   std::size_t rejected = 0;

@@ -1,10 +1,10 @@
 // Certifies many random problems across wide scales and has each certificate checked.
 //
-//     etagap-stress COUNT exact|z3|both|coq|all [FIRST_SEED] [TOLERANCE]
+//     etagap-stress COUNT exact|z3|both|coq|all [FIRST_SEED] [TOLERANCE] [errors]
 //
 // A quarter are routes and pads of whole flights, a quarter networks, and the rest corridors,
 // windows and routes of any model. A third are in knots, or if networks turned. Prints each seed
-// that fails, and exits 1 if there is any.
+// that fails, and exits 1 if there is any. With `errors`, all are networks with errors.
 
 #include <fmt/format.h>
 
@@ -24,9 +24,13 @@ namespace {
 
 using namespace etagap;
 
-Problem problem_for(std::uint64_t seed, testing::Random& random) {
-  if (seed % 4 == 3) {
-    const Problem network = testing::random_network(random);
+Problem problem_for(std::uint64_t seed, testing::Random& random, bool has_errors) {
+  if (has_errors && seed % 5 == 0) {
+    return testing::random_winding_network(random);
+  }
+  if (has_errors || seed % 4 == 3) {
+    const Problem network =
+        (has_errors ? testing::random_wandering_network : testing::random_network)(random);
     return seed % 3 == 0 ? testing::moved(network, testing::turned) : network;
   }
   const Problem typed = (seed % 4 != 1 ? testing::random_problem : testing::random_whole_problem)(
@@ -73,9 +77,9 @@ class Stress {
   Stress(Engine engine, Rational tolerance) : engine_(engine), options_{std::move(tolerance), 0} {}
 
   /// What went wrong, if anything.
-  std::string run(std::uint64_t seed) {
+  std::string run(std::uint64_t seed, bool has_errors) {
     testing::Random random(seed);
-    const Problem problem = problem_for(seed, random);
+    const Problem problem = problem_for(seed, random, has_errors);
     const GapEnclosure quick = enclosing_.time([&] { return enclose_gap(problem, options_); });
     const Solution gap = certifying_.time([&] { return certify_gap(problem, options_); });
     const Claim& claim = gap.certificate.claim;
@@ -140,7 +144,8 @@ class Stress {
   std::atomic<std::size_t> wider_ = 0;
 };
 
-int run(const std::vector<std::string>& arguments) {
+int run(std::vector<std::string> arguments) {
+  const bool has_errors = std::erase(arguments, "errors") > 0;
   const std::size_t count = std::stoul(arguments.at(0));
   const std::size_t first_seed = arguments.size() > 2 ? std::stoul(arguments[2]) : 0;
   Stress stress(parse_name<Engine>("engine", arguments.at(1)),
@@ -149,7 +154,7 @@ int run(const std::vector<std::string>& arguments) {
   for_each_index(count, 0, [&](std::size_t index) {
     std::string fault;
     try {
-      fault = stress.run(first_seed + index);
+      fault = stress.run(first_seed + index, has_errors);
     } catch (const std::exception& error) {
       fault = error.what();
     }
@@ -171,7 +176,8 @@ int main(int argc, char** argv) {
     return run({argv + 1, argv + argc});
   } catch (const std::exception&) {
     static_cast<void>(std::fputs(
-        "usage: etagap-stress COUNT exact|z3|both|coq|all [FIRST_SEED] [TOLERANCE]\n", stderr));
+        "usage: etagap-stress COUNT exact|z3|both|coq|all [FIRST_SEED] [TOLERANCE] [errors]\n",
+        stderr));
     return 2;
   }
 }

@@ -3,7 +3,7 @@
 namespace etagap::testing {
 
 TEST_CASE("every sample certificate is accepted, and written back unchanged") {
-  std::array<int, 2> samples{};  // of each format
+  std::array<int, 3> samples{};  // of each format
   for (const auto& entry : std::filesystem::directory_iterator(source_file("certs/samples"))) {
     CAPTURE(entry.path());
     const std::string text = read_text(entry.path());
@@ -11,17 +11,18 @@ TEST_CASE("every sample certificate is accepted, and written back unchanged") {
     CHECK(outcome_of(certificate) == "accepted");
     CHECK(write_certificate(certificate) == text);
     CHECK(write_certificate(parse_certificate(as_utf16(text, false, true), "c.json")) == text);
-    CHECK(needs_version_2(certificate) == (certificate.version == 2));
-    ++samples.at(certificate.version == 1 ? 0 : 1);
+    CHECK(needs_version_2(certificate) == (certificate.version >= 2));
+    CHECK(least_version(certificate) == certificate.version);
+    ++samples.at(static_cast<std::size_t>(certificate.version - 1));
   }
-  CHECK(samples == std::array{5, 13});
+  CHECK(samples == std::array{5, 13, 4});
 }
 
 TEST_CASE("a malformed certificate is refused with its line") {
   const std::string leaf = R"({"up_to": "80", "goal": "1", "terms": [["1", "most_out", "0"]]})";
   const std::string piece = R"({"from": ["0", "0"], "to": ["0", "0"], "front": [], "rear": []},)";
   const auto [from, to, message] = GENERATE_COPY(table<std::string, std::string, std::string>({
-      {"certificate/1", "certificate/3", "c.json:2: 'format': unknown version"},
+      {"certificate/1", "certificate/4", "c.json:2: 'format': unknown version"},
       {R"("claim": {)", R"("trusted": true, "claim": {)", "c.json:12: unknown field 'trusted'"},
       {R"("delay": "1")", R"("delay": "1", "wind": "0")", "c.json:7: unknown field 'wind'"},
       {R"("delay": "1")", R"("delay": "9", "delay": "1")", "c.json:7: duplicate key 'delay'"},

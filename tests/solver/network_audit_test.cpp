@@ -114,7 +114,78 @@ std::size_t entries_into_cylinders(RandomTraffic& city, const Entries& entries) 
   return count;
 }
 
+/// Whether the RSS response, begun at some moment, brings the rear to its place before the front
+/// has passed its own. The front brakes as hard as it can, and the rear reacts as late as it may.
+bool response_collides(const Problem& problem, const std::vector<Sample>& front,
+                       const std::vector<Sample>& rear, double gap,
+                       const std::array<double, 2>& places) {
+  const double front_braking = -problem.front.aircraft.b_min.get_d();
+  const double braking = std::min(front_braking, -problem.rear.aircraft.b_comf.get_d());
+  const double speeding = problem.rear.aircraft.a_max.get_d();
+  const double reaction_time = problem.separation.delay.get_d();
+  return std::ranges::any_of(front, [&](Sample ahead) {
+    std::optional<Sample> behind = state_at(rear, ahead.time - gap);
+    constexpr double step = 0.05;
+    for (int steps = 0; behind && ahead.position <= places[0]; ++steps) {
+      if (behind->position >= places[1]) {
+        return true;
+      }
+      const double rate = (steps + 1) * step <= reaction_time ? speeding : -braking;
+      if (behind->speed + rate * step <= 0) {
+        break;
+      }
+      behind->position += (behind->speed + rate * step / 2) * step;
+      behind->speed += rate * step;
+      const double time = std::min(step, ahead.speed / front_braking);
+      ahead.position += (ahead.speed - front_braking * time / 2) * time;
+      ahead.speed -= front_braking * time;
+    }
+    return false;
+  });
+}
+
+/// At how many sampled places that touch neither of two flights can be the front.
+std::size_t response_collisions(RandomTraffic& city, const Entries& entries) {
+  constexpr std::size_t stride = 8;
+  std::vector<std::vector<Sample>> flown;
+  for (std::size_t flight = 0; flight < entries.size(); ++flight) {
+    flown.push_back(random_whole_flight(city.problem_of(flight, flight), Condition::stopping,
+                                        Role::front, city.random()));
+    REQUIRE(!flown.back().empty());
+  }
+  std::size_t count = 0;
+  for (std::size_t one = 0; one < entries.size(); ++one) {
+    for (std::size_t other = 0; other < one; ++other) {
+      const Problem problem = city.problem_of(one, other);
+      const Problem turned_round = swapped(problem);
+      const double gap = Rational(entries[other] - entries[one]).get_d();
+      const std::vector<std::array<double, 2>> touches = sampled_touches(problem);
+      for (std::size_t index = 0; index < touches.size(); index += stride) {
+        const auto [own, its] = touches[index];
+        count += response_collides(problem, flown[one], flown[other], gap, {own, its}) &&
+                         response_collides(turned_round, flown[other], flown[one], -gap, {its, own})
+                     ? 1U
+                     : 0U;
+      }
+    }
+  }
+  return count;
+}
+
 }  // namespace
+
+TEST_CASE("a planned day with the worst errors keeps NMAC, and no RSS response collides") {
+  const std::uint64_t seed = GENERATE(as<std::uint64_t>(), 2, 8, 11, 14);  // for both rules
+  CAPTURE(seed);
+  RandomTraffic city(seed, 8, {3, 4, 700, true, seed % 2 == 0 ? 90 : 12});
+  const Placement placed = place_on_network(city.gaps(), Rational(1, 10));
+  CHECK(least_margin(city, placed.entries) > 0);
+  CHECK(response_collisions(city, placed.entries) == 0);
+  CHECK(audit_network(city.gaps(), placed.entries).conflicts.empty());
+  const Entries asked = entries_of(city.gaps().traffic().schedule());
+  CHECK(least_margin(city, asked) < 0);
+  CHECK(response_collisions(city, asked) > 0);
+}
 
 TEST_CASE("flying a planned day never brings two aircraft too close in space") {
   // Seeds for NMAC and for both rules.

@@ -95,7 +95,7 @@ TEST_CASE("the stretches of a zone hold the states of its witness") {
       problem.zone = zone;
       const Witness witness =
           certify_gap(problem, {Rational(1, 100), 0}).certificate.witness.value();
-      const auto [front, rear] = stretches_of(problem, Airspace(problem), zone.legs);
+      const auto [front, rear] = stretches_of(Airspace(problem), zone.legs);
       CHECK(witness.front.position <= front.most);
       CHECK(witness.rear.position >= rear.least);
       ++zones;

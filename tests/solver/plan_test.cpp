@@ -41,7 +41,7 @@ TEST_CASE("a planned schedule is safe, and no delayed flight could enter a step 
   Random random(7);
   const std::string text = random_requests(random, rules, 40);
   const Schedule requests = parse_schedule(text, "requests", rules);
-  const std::vector<Rational> delays = place_on_track(rules, method, requests, step);
+  const std::vector<Rational> delays = place_on_track(rules, method, requests, step).delays;
   const Schedule planned = parse_schedule(write_delayed(text, requests, delays), "planned", rules);
   REQUIRE(verdict_of(decided(rules, method, planned)) == Verdict::proved);
   std::size_t held_back = 0;

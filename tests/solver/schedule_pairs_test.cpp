@@ -29,6 +29,10 @@ Schedule crowded_requests(Random& random, const RuleFile& rules) {
   return parse_schedule(text, "f.csv", rules);
 }
 
+bool is_close(const Problem& problem, const Rational& gap) {
+  return is_close_hand_over(problem, gap);
+}
+
 using IndexPairs = std::set<std::pair<std::size_t, std::size_t>>;
 
 /// Those of all pairs, neighbours or not, that `is_bad`.
@@ -73,12 +77,13 @@ TEST_CASE("an audit and a plan agree with deciding every pair by itself") {
     const Problem empty{rules.sections, rules.separation, method, {}, {}};
     Schedule schedule = crowded_requests(random, rules);
     Schedule planned = schedule;
-    const std::vector<Rational> delays = place_on_track(rules, method, schedule, Rational(1, 10));
+    const std::vector<Rational> delays =
+        place_on_track(rules, method, schedule, Rational(1, 10)).delays;
     for (std::size_t index = 0; index < delays.size(); ++index) {
       planned.flights[index].entry += delays[index];
     }
     REQUIRE(bad_pairs(planned, empty, breaks_rule).empty());
-    REQUIRE(bad_pairs(planned, empty, is_close_hand_over).empty());
+    REQUIRE(bad_pairs(planned, empty, is_close).empty());
     REQUIRE(decided(rules, method, planned).findings.empty());
 
     pack_neighbours(schedule, empty);
@@ -93,7 +98,7 @@ TEST_CASE("an audit and a plan agree with deciding every pair by itself") {
         further_hand_overs += are_neighbours(finding.pair) ? 0U : 1U;
       }
     }
-    REQUIRE(close == bad_pairs(schedule, empty, is_close_hand_over));
+    REQUIRE(close == bad_pairs(schedule, empty, is_close));
   }
   CHECK(beyond_neighbours > 3);
   CHECK(further_hand_overs > 3);
@@ -147,7 +152,7 @@ TEST_CASE("a pair that only tied speeds keep apart is a close hand-over, and pla
   REQUIRE(pairs.size() == 1);
   CHECK(pairs[0].verdict == Verdict::exclusive);
   CHECK(count(decided(rules, {Rule::nmac}, schedule), FindingKind::hand_over) == 1);
-  CHECK(place_on_track(rules, {Rule::nmac}, schedule, 1) == std::vector<Rational>{0, 16});
+  CHECK(place_on_track(rules, {Rule::nmac}, schedule, 1).delays == std::vector<Rational>{0, 16});
 }
 
 }  // namespace etagap::testing

@@ -51,6 +51,10 @@ class CityBuilder {
             : "";
     text_ += fmt::format("[separation]\nsafe_distance = 150\ndelay = {}\n",
                          shape_.is_varied ? random_.below(3) : 1);
+    if (shape_.track_error > 0) {
+      text_ += fmt::format("track_error = {}\nheight_error = {}\n", shape_.track_error,
+                           shape_.track_error / 3);
+    }
     text_ += varies(25) ? "eta_tolerance = 0.25\n" : "";
     return text_ + (varies(50) ? "safe_height = 30\n" : "");
   }

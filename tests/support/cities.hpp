@@ -14,6 +14,7 @@ struct CityShape {
   long spacing = 1500;  // metres
   /// With random heights, separation, tolerance, ranges of durations and a second type.
   bool is_varied = false;
+  long track_error = 0;  // in metres, with a third of it in height; 0 states none
 };
 
 /// Each route goes between two random waypoints, by straight and diagonal sections of which some

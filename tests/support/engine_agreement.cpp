@@ -60,9 +60,11 @@ void restructure(nlohmann::json& certificate, Random& random) {
       ["safe_height", "30"], ["v_min", "0"], ["v_max", "1e3"], ["entry_speed", ["0", "1e3"]],
       ["exit_speed", ["0", "1e3"]], ["ahead", ["0", "0"]], ["run", [0, 0, 1, "along"]],
       ["zone", {"legs": [[1, 1]], "runs": []}], ["crossings", ["0", "70"]], ["flight", []],
-      ["ties", []], ["witness", null]])");
+      ["ties", []], ["track_error", "0"], ["height_error", "5"], ["touches", [[1, 1]]],
+      ["stretch", ["0", "1e3", "0"]], ["touch", {"legs": [1, 1], "front": "0", "rear": "0"}],
+       ["witness", null]])");
   if (random.chance(15)) {
-    certificate["format"] = certificate_formats.at(random.below(2));
+    certificate["format"] = certificate_formats.at(random.below(certificate_formats.size()));
     return;
   }
   const nlohmann::json leaves = certificate.flatten();
@@ -78,9 +80,10 @@ void restructure(nlohmann::json& certificate, Random& random) {
   }
 }
 
-Certificate drawn_certificate(std::uint64_t seed, Random& random) {
+Certificate drawn_certificate(std::uint64_t seed, Random& random, bool has_errors) {
   const std::size_t family = seed % 4;
-  const Problem problem = family == 0   ? random_problem(random, Scale::ordinary)
+  const Problem problem = has_errors    ? random_wandering_network(random)
+                          : family == 0 ? random_problem(random, Scale::ordinary)
                           : family == 1 ? random_whole_problem(random, Scale::ordinary)
                                         : random_network(random);
   const SolveOptions options{Rational(1, 10), 0};
@@ -117,19 +120,21 @@ void compare_engines(const std::string& bytes, Agreement& agreement) {
   }
 }
 
-Certificate small_certificate(std::uint64_t seed) {
+Certificate small_certificate(std::uint64_t seed, bool has_errors) {
   constexpr std::size_t most_bytes = 20'000;
   Random random(seed);
   while (true) {
-    Certificate certificate = drawn_certificate(seed, random);
+    Certificate certificate = drawn_certificate(seed, random, has_errors);
     if (write_certificate(certificate).size() <= most_bytes) {
       return certificate;
     }
   }
 }
 
-void compare_on_mutants(std::uint64_t seed, std::size_t count, Agreement& agreement) {
-  const auto original = nlohmann::json::parse(write_certificate(small_certificate(seed)));
+void compare_on_mutants(std::uint64_t seed, std::size_t count, Agreement& agreement,
+                        bool has_errors) {
+  const auto original =
+      nlohmann::json::parse(write_certificate(small_certificate(seed, has_errors)));
   Random random(seed);
   for (std::size_t index = 0; index < count; ++index) {
     nlohmann::json mutant = original;

@@ -18,9 +18,10 @@ struct Agreement {
 void compare_engines(const std::string& bytes, Agreement& agreement);
 
 /// A small certificate of any kind, for a corridor, a route or a network.
-Certificate small_certificate(std::uint64_t seed);
+Certificate small_certificate(std::uint64_t seed, bool has_errors = false);
 
 /// Adds what they say of `count` mutants of that certificate. One in five is altered as text.
-void compare_on_mutants(std::uint64_t seed, std::size_t count, Agreement& agreement);
+void compare_on_mutants(std::uint64_t seed, std::size_t count, Agreement& agreement,
+                        bool has_errors = false);
 
 }  // namespace etagap::testing

@@ -99,41 +99,46 @@ double nmac_margin(const Problem& problem, const std::vector<Sample>& front,
       }
     }
   }
-  return least_over_time(front, rear, gap,
-                         [&](const Sample& one, const Sample& other) {
-                           double least = no_margin;
-                           for (const auto& [front_way, rear_way] : onward) {
-                             const auto here = ahead.at(one.position + front_way);
-                             const auto there = behind.at(other.position + rear_way);
-                             if (std::abs(here[2] - there[2]) <= height - 1e-9) {
-                               least = std::min(least,
-                                                std::hypot(here[0] - there[0], here[1] - there[1]));
-                             }
-                           }
-                           return least;
-                         }) -
+  return least_over_time(
+             front, rear, gap,
+             [&](const Sample& one, const Sample& other) {
+               double least = no_margin;
+               for (const auto& [front_way, rear_way] : onward) {
+                 const auto here = ahead.at(one.position + front_way);
+                 const auto there = behind.at(other.position + rear_way);
+                 const auto& own = ahead.errors_at(one.position + front_way);
+                 const auto& its = behind.errors_at(other.position + rear_way);
+                 if (std::abs(here[2] - there[2]) <= height + own[1] + its[1] - 1e-9) {
+                   least = std::min(
+                       least, std::hypot(here[0] - there[0], here[1] - there[1]) - own[0] - its[0]);
+                 }
+               }
+               return least;
+             }) -
          separation.safe_distance.get_d();
 }
 
 double rss_margin(const Problem& problem, const std::vector<Sample>& front,
                   const std::vector<Sample>& rear, double gap) {
-  double least = no_margin;
-  for (const Shared& run : shared_stretches(problem)) {
-    least = std::min(
-        least, least_over_time(front, rear, gap, [&](const Sample& one, const Sample& other) {
-          const double rear_stops =
-              side(problem, Condition::stopping, Role::rear, other) - run.rear_start;
-          if (rear_stops < 1e-7 || one.position > run.front_end - 1e-7) {
-            return no_margin;
-          }
-          return run.opposed
-                     ? 0
-                     : std::min(side(problem, Condition::stopping, Role::front, one) - rear_stops,
-                                one.position - other.position + run.rear_start) -
-                           run.front_start;
-        }));
+  std::vector<Shared> places = shared_stretches(problem);
+  for (const auto& [ahead, behind] : sampled_touches(problem)) {
+    places.push_back({ahead, ahead, behind, false});
   }
-  return least;
+  const auto margin_at = [&](const Sample& one, const Sample& other) {
+    const double front_stop = side(problem, Condition::stopping, Role::front, one);
+    const double rear_stop = side(problem, Condition::stopping, Role::rear, other);
+    double least = no_margin;
+    for (const Shared& run : places) {
+      if (rear_stop - run.rear_start >= 1e-7 && one.position <= run.front_end - 1e-7) {
+        least = std::min(
+            least, run.opposed ? 0
+                               : std::min(front_stop - rear_stop, one.position - other.position) +
+                                     run.rear_start - run.front_start);
+      }
+    }
+    return least;
+  };
+  return least_over_time(front, rear, gap, margin_at);
 }
 
 }  // namespace
@@ -160,18 +165,67 @@ RouteInSpace::RouteInSpace(const std::vector<Section>& sections) {
           std::hypot(point[0] - before[0], point[1] - before[1], point[2] - before[2]);
       ways_.push_back((ways_.empty() ? 0 : ways_.back()) + std::round(length * 1000) / 1000);
       points_.push_back(point);
+      errors_.push_back({errors_of(section).track.get_d(), errors_of(section).height.get_d()});
     }
   }
 }
 
+std::size_t RouteInSpace::end_of_leg(double way) const {
+  return static_cast<std::size_t>(std::lower_bound(ways_.begin() + 1, ways_.end() - 1, way) -
+                                  ways_.begin());
+}
+
+const std::array<double, 2>& RouteInSpace::errors_at(double way) const {
+  return errors_[end_of_leg(way)];
+}
+
 std::array<double, 3> RouteInSpace::at(double way) const {
-  const auto next = static_cast<std::size_t>(
-      std::lower_bound(ways_.begin() + 1, ways_.end() - 1, way) - ways_.begin());
+  const std::size_t next = end_of_leg(way);
   const double share = (way - ways_[next - 1]) / (ways_[next] - ways_[next - 1]);
   const auto along = [&](std::size_t axis) {
     return std::lerp(points_[next - 1].at(axis), points_[next].at(axis), share);
   };
   return {along(0), along(1), along(2)};
+}
+
+std::vector<std::array<double, 2>> sampled_touches(const Problem& problem) {
+  constexpr int samples = 200;
+  std::vector<std::array<double, 2>> touches;
+  const RouteInSpace ahead(problem.sections);
+  const RouteInSpace behind(problem.rear_sections);
+  for (int sample = 0; sample <= samples && has_errors(problem); ++sample) {
+    const double front = ahead.ways().back() * sample / samples;
+    const auto here = ahead.at(front);
+    // By how much two places fail to touch. On one leg it is convex.
+    const auto miss = [&](double rear) {
+      const auto there = behind.at(rear);
+      const auto& [track, height] = ahead.errors_at(front);
+      const auto& [its_track, its_height] = behind.errors_at(rear);
+      return std::max(std::hypot(here[0] - there[0], here[1] - there[1]) - track - its_track,
+                      problem.separation.safe_height
+                          ? std::abs(here[2] - there[2]) - height - its_height - 1e-9
+                          : -1);
+    };
+    for (std::size_t leg = 1; leg < behind.ways().size(); ++leg) {
+      double start = behind.ways()[leg - 1] + 1e-6;
+      double low = start;
+      double high = behind.ways()[leg];
+      while (high - low > 0.01 && miss(low) >= 0) {
+        const double third = (high - low) / 3;
+        const bool is_early = miss(low + third) < miss(high - third);
+        high -= is_early ? third : 0;
+        low += is_early ? 0 : third;
+      }
+      while (miss(low) < 0 && low - start > 0.001) {
+        const double middle = (start + low) / 2;
+        (miss(middle) < 0 ? low : start) = middle;
+      }
+      if (miss(low) < 0) {
+        touches.push_back({front, low});
+      }
+    }
+  }
+  return touches;
 }
 
 double flown_margin(const Problem& problem, Rule rule, const std::vector<Sample>& front,

@@ -22,6 +22,12 @@ std::vector<Section> reference_route(const std::string& coordinates, const std::
   return sections;
 }
 
+void add_errors(std::vector<Section>& sections, const std::vector<Rational>& errors) {
+  for (std::size_t index = 0; index < sections.size(); ++index) {
+    sections[index].errors = {errors.at(2 * index), errors.at(2 * index + 1)};
+  }
+}
+
 class RandomMap {
  public:
   explicit RandomMap(Random& random)
@@ -142,9 +148,9 @@ Position turned(const Position& at) {
   return {(20 * at.east - 21 * at.north) / 29, (21 * at.east + 20 * at.north) / 29, at.up};
 }
 
-std::vector<NetworkReference> reference_networks() {
+std::vector<NetworkReference> reference_networks(std::string_view file) {
   std::vector<NetworkReference> references;
-  for (const std::vector<std::string>& row : read_data("networks.csv")) {
+  for (const std::vector<std::string>& row : read_data(std::string(file))) {
     const auto optional_number = [](const std::string& text) {
       return text.empty() || text == "apart" ? std::nullopt : std::optional(parse_number(text));
     };
@@ -157,6 +163,10 @@ std::vector<NetworkReference> reference_networks() {
           reference_plan(row.at(8), row.at(9)),
           reference_route(row.at(6), row.at(7))},
          optional_number(row.at(13))});
+    if (row.size() > 14) {
+      add_errors(references.back().problem.sections, numbers(row.at(14)));
+      add_errors(references.back().problem.rear_sections, numbers(row.at(15)));
+    }
   }
   return references;
 }
@@ -188,6 +198,58 @@ Problem random_network(Random& random) {
       return problem;
     }
   }
+}
+
+Problem with_errors(Problem problem, const Errors& errors) {
+  for (std::vector<Section>* route : {&problem.sections, &problem.rear_sections}) {
+    for (Section& section : *route) {
+      section.errors = errors;
+    }
+  }
+  return problem;
+}
+
+Problem random_winding_network(Random& random) {
+  const auto route = [&] {
+    const Rational speed = random.typed(20, 80);
+    const Rational swing = random.chance(30) ? Rational() : random.typed(10, 400);
+    const Rational step = random.typed(200, 1500);
+    std::vector<Section> sections;
+    for (Position at{0, -swing, 300}; at.east < 6000; at = sections.back().points.back()) {
+      sections.push_back(section_through({at, {at.east + step, -at.north, 300}}, speed,
+                                         speed + random.typed(1, 15)));
+    }
+    return sections;
+  };
+  while (true) {
+    Problem problem{route(),
+                    {150, random.typed(0.1, 2), 0},
+                    {random.chance(50) ? Rule::rss : Rule::both},
+                    {random_aircraft(random, Scale::ordinary), {}},
+                    {random_aircraft(random, Scale::ordinary), {}},
+                    route()};
+    if (make_flyable(random, problem, false)) {
+      return with_errors(problem, {random.typed(5, 200), 0});
+    }
+  }
+}
+
+Problem random_wandering_network(Random& random) {
+  const auto draw = [&] {
+    return Errors{random.chance(10)   ? Rational()
+                  : random.chance(20) ? Rational(100)
+                                      : random.typed(1, random.chance(50) ? 30 : 556),
+                  random.chance(20) ? Rational() : random.typed(1, 30)};
+  };
+  const Problem plain = random_network(random);
+  Problem problem = with_errors(plain, draw());
+  const bool do_vary = random.chance(40);
+  for (std::vector<Section>* route : {&problem.sections, &problem.rear_sections}) {
+    for (Section& section : *route) {
+      section.errors = do_vary && random.chance(50) ? draw() : section.errors;
+    }
+  }
+  return problem;
 }
 
 }  // namespace etagap::testing

@@ -29,10 +29,19 @@ struct NetworkReference {
   std::optional<Rational> gap;
 };
 
-std::vector<NetworkReference> reference_networks();
+std::vector<NetworkReference> reference_networks(std::string_view file = "networks.csv");
 
 /// Two flyable routes among a few waypoints, so that they often merge, split, cross and meet head
 /// on. Half are on a grid, where legs are parallel, touch and stand upright.
 Problem random_network(Random& random);
+
+/// The same errors in every section.
+Problem with_errors(Problem problem, const Errors& errors);
+
+/// Two routes of many short sections that wind about one line, each at speeds of its own.
+Problem random_winding_network(Random& random);
+
+/// A random network with errors from none to RNP 0.3, which may differ from section to section.
+Problem random_wandering_network(Random& random);
 
 }  // namespace etagap::testing

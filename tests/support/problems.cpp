@@ -375,7 +375,8 @@ Problem in_knots(Problem problem) {
 }
 
 Rational promised_width(const Problem& problem, const Rational& asked) {
-  return ties_speeds(problem) && (problem.separation.eta_tolerance > 0 || has_ranges(problem))
+  return (ties_speeds(problem) && (problem.separation.eta_tolerance > 0 || has_ranges(problem))) ||
+                 (has_errors(problem) && problem.method.rule != Rule::nmac)
              ? std::max(asked, Rational(1, 100))
              : asked;
 }

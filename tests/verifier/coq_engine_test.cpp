@@ -57,6 +57,16 @@ TEST_CASE("the proved and the exact engine agree on 6,000 mutants", "[.][coq]") 
   CHECK(agreement.rejected > 2000);
 }
 
+TEST_CASE("the proved and the exact engine agree on 2,000 mutants with errors", "[.][coq]") {
+  Agreement agreement;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    compare_on_mutants(seed, 50, agreement, true);
+  }
+  check_no_difference(agreement);
+  CHECK(agreement.accepted > 200);
+  CHECK(agreement.rejected > 600);
+}
+
 TEST_CASE("both readers take a certificate however it was saved", "[.][coq]") {
   const std::string text = sample_text("rss-paper-gap");
   for (const std::string& bytes :

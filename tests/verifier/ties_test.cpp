@@ -167,7 +167,7 @@ TEST_CASE("what no file can hold is rejected in memory too") {
   Certificate certificate = sample(pads);
   add_idle_ramps(certificate, Bound::most_in, std::vector<Affine>(3));
   CHECK_THAT(verify(certificate, {Engine::exact}).reason, Contains("more than two ramps"));
-  for (const int version : {0, 1, 3}) {
+  for (const int version : {0, 1, 4}) {
     certificate = sample(typed);
     certificate.version = version;
     CHECK_THAT(verify(certificate).reason, Contains("cannot say this"));

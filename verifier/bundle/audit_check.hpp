@@ -41,6 +41,12 @@ struct ReservedPair {
   std::string where{};
 };
 
+struct NamedOverload {
+  std::string waypoint;
+  std::vector<std::string> flights;
+  std::string text;
+};
+
 /// What the verdicts of an audit do and do not say of its schedule.
 struct AuditScope {
   ReadingReport reading;
@@ -49,6 +55,7 @@ struct AuditScope {
   std::vector<std::string> misreadings{};  // other readings of the file, which are not covered
   std::size_t network_flights = 0;  // on a network; only pairs that come near are established
   HeightReliance height{};
+  std::vector<NamedOverload> overloads{};  // violations, whatever the pairs keep
 };
 
 using Certificates = std::map<std::string, const CheckedFile*>;  // by path

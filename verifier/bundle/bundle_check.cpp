@@ -7,6 +7,7 @@
 #include "etagap/base/sha256.hpp"
 #include "etagap/base/text.hpp"
 #include "etagap/traffic/bundle.hpp"
+#include "etagap/traffic/capacity.hpp"
 #include "etagap/traffic/hand_over.hpp"
 #include "etagap/verifier/bundle/readings.hpp"
 #include "etagap/verifier/rejection.hpp"
@@ -24,6 +25,16 @@ std::vector<std::string_view> code_of(std::string_view script) {
     return line.empty() || (line.starts_with(';') && printable(line) == line);
   });
   return lines;
+}
+
+std::vector<NamedOverload> named_overloads(const RuleFile& rules, const Schedule& schedule) {
+  std::vector<NamedOverload> named;
+  for (const Overload& overload : overloads_of(rules, schedule)) {
+    named.push_back({overload.waypoint, {}, describe(overload, schedule)});
+    std::ranges::transform(overload.flights, std::back_inserter(named.back().flights),
+                           [&](std::size_t flight) { return schedule.flights[flight].name; });
+  }
+  return named;
 }
 
 class BundleChecker {
@@ -50,6 +61,7 @@ class BundleChecker {
             "its rule file is not the one given");
     result_.digest = bundle::evidence_digest(manifest_);
     result_.claims_in_rules = rules_.claims.size();
+    result_.allowed = (manifest_.audit ? schedule_allowances : gap_allowances)(rules_);
     if (manifest_.audit) {
       check_pairs(expected);
     } else {
@@ -143,9 +155,10 @@ class BundleChecker {
                                                     : gap.claim.apart >= published.min_margin),
               "{} is not about the claim {}", gap.name, in_quotes(published.name));
       const Verdict verdict = verdict_of(problem, margin.claim, published.min_margin);
-      result_.established.push_back({"claim " + in_quotes(published.name), verdict, published.gap,
-                                     published.method,
-                                     hands_over_closely(problem, published.gap, verdict)});
+      result_.established.push_back(
+          {"claim " + in_quotes(published.name), verdict, published.gap, published.method,
+           hands_over_closely(problem, published.gap, verdict,
+                              ends_at_capacity(rules_, published.front.route))});
     }
   }
 
@@ -166,10 +179,13 @@ class BundleChecker {
          on_network ? take(bundle::flown_file) : "", jobs_,
          std::bind_front(&BundleChecker::check_named, this)},
         scope);
-    // On one track a proof covers every larger gap too. Between two routes it need not.
-    scope.misreadings = misreadings_of(
-        schedule, rules_, manifest_, expected.columns,
-        !on_network && std::ranges::all_of(result_.established, holds, &Established::verdict));
+    scope.overloads = named_overloads(rules_, schedule);
+    // On one track a proof covers every larger gap too. Between two routes it need not, nor does
+    // a count of visits.
+    scope.misreadings =
+        misreadings_of(schedule, rules_, manifest_, expected.columns,
+                       !on_network && !rules_.pad_capacity &&
+                           std::ranges::all_of(result_.established, holds, &Established::verdict));
   }
 
   Certificates check_named(const std::vector<bundle::PairEvidence>& pairs,

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "etagap/certs/wording.hpp"
 #include "etagap/verifier/bundle/audit_check.hpp"
 #include "etagap/verifier/bundle/expectations.hpp"
 
@@ -19,6 +20,7 @@ struct CheckedBundle {
   std::vector<Established> established;
   AuditScope scope;  // of an audit
   std::vector<CheckedFile> certificates;
+  Allowances allowed;
 };
 
 /// Whether a folder is, or once was, a bundle and not just a folder of certificates.

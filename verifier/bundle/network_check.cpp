@@ -20,6 +20,7 @@ Verdict shown_by(const CheckedFile& file, const Traffic& traffic, const Preceden
   const Verdict verdict = verdict_of(problem, file.claim);
   if (holds(verdict) && (verdict == Verdict::apart || gap >= file.claim.gap) &&
       std::ranges::includes(problem.zone->legs, zone.legs) &&
+      std::ranges::includes(problem.zone->touches, zone.touches) &&
       std::ranges::includes(problem.zone->runs, zone.runs)) {
     return Verdict::proved;
   }

@@ -308,8 +308,11 @@ void check_witness(const Problem& problem, const Obligations& all,
   Rational margin = witness_side(problem, witness->condition, Role::front, witness->front, front) -
                     witness_side(problem, witness->condition, Role::rear, witness->rear, rear);
   if (witness->approach) {
-    check_approach(problem.separation, all.airspace.value(), *witness, most);
+    check_approach(all.airspace.value(), *witness->approach, *witness, most);
     return;
+  }
+  if (witness->touch) {
+    check_approach(all.touching.value(), *witness->touch, *witness, 0);
   }
   if (run) {
     const auto& [of_front, of_rear] = *run;
@@ -346,7 +349,7 @@ void check_exactly(const Certificate& certificate, const Obligations& obligation
     before = &obligation;
   }
   for (const Clearance& clearance : obligations.clearances) {
-    check_clearance(obligations.airspace.value(), clearance);
+    check_clearance(airspace_for(obligations, clearance), clearance);
   }
   if (obligations.witness) {
     check_witness(problem, obligations, *obligations.witness, stopping);

@@ -7,8 +7,9 @@ namespace etagap::verifier {
 
 void check_clearance(const Airspace& airspace, const Clearance& clearance);
 
-/// The witness's approach must follow from its states, with a margin of at most `most`.
-void check_approach(const Separation& separation, const Airspace& airspace, const Witness& witness,
+/// The witness's approach must follow from its states, with a margin of at most `most`. Its touch
+/// need only be that near.
+void check_approach(const Airspace& airspace, const Approach& approach, const Witness& witness,
                     const Rational& most);
 
 }  // namespace etagap::verifier

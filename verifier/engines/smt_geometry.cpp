@@ -12,9 +12,10 @@ struct FlownOn {
   std::string tau, front, rear;
 };
 
-std::string too_close(const Separation& separation, const FlownOn& flown,
-                      const std::optional<Rational>& distance) {
+std::string too_close(const FlownOn& flown, const std::optional<Rational>& distance) {
   const Airspace& airspace = flown.airspace;
+  const Separation& separation = airspace.separation();
+  const Errors errors = airspace.errors(flown.legs);
   const Leg& front = airspace.legs(Role::front).at(flown.legs.front);
   const Leg& rear = airspace.legs(Role::rear).at(flown.legs.rear);
   const auto comes_to = [&](Role role, const Leg& leg, const std::string& x) {
@@ -34,12 +35,13 @@ std::string too_close(const Separation& separation, const FlownOn& flown,
                                  comes_to(Role::front, front, flown.front),
                                  comes_to(Role::rear, rear, flown.rear));
   if (separation.safe_height) {
-    text += fmt::format("\n  (within_height {} {})", smt_real(*separation.safe_height),
-                        apart(&Position::up));
+    text += fmt::format("\n  (within_height {} {})",
+                        smt_real(*separation.safe_height + errors.height), apart(&Position::up));
   }
   if (distance) {
-    text += fmt::format("\n  (within_distance {}\n    {}\n    {})", smt_real(*distance),
-                        apart(&Position::east), apart(&Position::north));
+    text +=
+        fmt::format("\n  (within_distance {}\n    {}\n    {})", smt_real(*distance + errors.track),
+                    apart(&Position::east), apart(&Position::north));
   }
   return text;
 }
@@ -54,27 +56,30 @@ std::string set_out(const FlownOn& flown, Role role) {
 
 }  // namespace
 
-std::string smt_breach(const Separation& separation, const Airspace& airspace,
-                       const Clearance& clearance) {
+std::string smt_breach(const Airspace& airspace, const Clearance& clearance) {
   const FlownOn flown{airspace, clearance.legs, "t", "y", "v"};
-  std::string text = too_close(separation, flown, clearance.distance);
-  if (const Piece* piece = clearance.piece) {
-    const auto& [first, last] = piece->ahead.value();
+  std::string text = too_close(flown, clearance.distance);
+  if (clearance.piece) {
+    const auto& [front, rear] = *clearance.piece;
     text += fmt::format("\n  (beyond_piece {} {} {})",
-                        smt_reals(first, piece->from.value, last, piece->to.value),
+                        smt_reals(front.least, rear.least, front.most, rear.most),
                         set_out(flown, Role::front), set_out(flown, Role::rear));
   }
   return "(and " + text + ')';
 }
 
-std::string smt_approach(const Separation& separation, const Airspace& airspace,
-                         const Witness& witness, const Rational& most) {
+std::string smt_approach(const Airspace& airspace, const Witness& witness, const Rational& most) {
   const auto& [legs, after, front, rear] = witness.approach.value();
   const FlownOn flown{airspace, legs, smt_real(after), smt_real(front), smt_real(rear)};
   return fmt::format("{}\n  (<= {} {}) (>= {} {})",
-                     too_close(separation, flown, Rational(separation.safe_distance + most)),
+                     too_close(flown, Rational(airspace.separation().safe_distance + most)),
                      smt_real(witness.front.position), set_out(flown, Role::front),
                      smt_real(witness.rear.position), set_out(flown, Role::rear));
+}
+
+std::string smt_touch(const Airspace& touching, const Approach& touch) {
+  return too_close({touching, touch.legs, "0", smt_real(touch.front), smt_real(touch.rear)},
+                   Rational());
 }
 
 }  // namespace etagap::verifier

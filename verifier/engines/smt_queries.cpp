@@ -78,6 +78,16 @@ std::string guard_on(const Problem& problem, Role role, const Range* run, const 
                                            smt_side(problem, Condition::stopping, role, x, v));
 }
 
+/// For a file's name.
+std::string place_label(const Obligation& obligation) {
+  if (const std::optional<Run>& run = obligation.separator->run) {
+    return fmt::format("-{}-{}-{}-{}", run->opposed ? "against" : "along", run->front, run->rear,
+                       run->sections);
+  }
+  return obligation.separator->stretch ? fmt::format("-stretch{}", obligation.separator_index + 1)
+                                       : "";
+}
+
 Query piece_query(const Problem& problem, const Obligations& all, const Obligation& obligation) {
   const bool is_front = obligation.role == Role::front;
   const Piece& piece = *obligation.piece;
@@ -91,18 +101,14 @@ Query piece_query(const Problem& problem, const Obligations& all, const Obligati
   const std::string goal = is_front ? fmt::format("(front_stays_above {} {} {})", own_side, sigma,
                                                   smt_real(border.margin))
                                     : fmt::format("(rear_stays_below {} {})", own_side, sigma);
-  const std::optional<Run>& run = obligation.separator->run;
-  return {
-      name_of(obligation),
-      fmt::format("{}{}-piece{}-{}-section{}{}.smt2", name_of(obligation.condition),
-                  run ? fmt::format("-{}-{}-{}-{}", run->opposed ? "against" : "along", run->front,
-                                    run->rear, run->sections)
-                      : "",
-                  obligation.piece_index + 1, name_of(obligation.role), obligation.stay->index + 1,
-                  obligation.stay->ends ? fmt::format("-{}", obligation.rank + 1) : ""),
-      fmt::format("(and (<= {} {} {})\n  {}{}\n  (not {}))", smt_real(piece.from.time), s,
-                  smt_real(piece.to.time), smt_state(*obligation.stay, "t y v"),
-                  guard_on(problem, obligation.role, obligation.run, x, "v"), goal)};
+  return {name_of(obligation),
+          fmt::format("{}{}-piece{}-{}-section{}{}.smt2", name_of(obligation.condition),
+                      place_label(obligation), obligation.piece_index + 1, name_of(obligation.role),
+                      obligation.stay->index + 1,
+                      obligation.stay->ends ? fmt::format("-{}", obligation.rank + 1) : ""),
+          fmt::format("(and (<= {} {} {})\n  {}{}\n  (not {}))", smt_real(piece.from.time), s,
+                      smt_real(piece.to.time), smt_state(*obligation.stay, "t y v"),
+                      guard_on(problem, obligation.role, obligation.run, x, "v"), goal)};
 }
 
 Query exclusion_query(const Exclusion& exclusion, std::size_t index) {
@@ -132,9 +138,12 @@ Query witness_query(const Problem& problem, const Obligations& all,
     sides.at(index) = side_on(problem, witness.condition, role, run, x, smt_real(seen.speed));
     guards += guard_on(problem, role, run, x, smt_real(seen.speed));
   }
+  if (witness.touch) {
+    guards += "\n  " + smt_touch(all.touching.value(), *witness.touch);
+  }
   const std::string broken =
       witness.approach
-          ? smt_approach(problem.separation, all.airspace.value(), witness, obligation.margin)
+          ? smt_approach(all.airspace.value(), witness, obligation.margin)
           : fmt::format("(<= (- {} {}) {})", sides[0], sides[1], smt_real(obligation.margin));
   return {"witness", "witness.smt2",
           fmt::format("(not (and {}\n  {}{}\n  {}))", is_state(obligation.front, witness.front),
@@ -160,7 +169,7 @@ Query smt_query(const Problem& problem, const Obligations& obligations, std::siz
   if (index < obligations.clearances.size()) {
     const Clearance& clearance = obligations.clearances[index];
     return {name_of(clearance), fmt::format("clearance{}.smt2", index + 1),
-            smt_breach(problem.separation, obligations.airspace.value(), clearance)};
+            smt_breach(airspace_for(obligations, clearance), clearance)};
   }
   return witness_query(problem, obligations, obligations.witness.value());
 }

@@ -48,7 +48,7 @@ bool refutes_loosely(const CheckedBundle& bundle) {
 }
 
 std::string_view qualification(const CheckedBundle& bundle) {
-  if (count_with(bundle, Verdict::refuted) > 0) {
+  if (count_with(bundle, Verdict::refuted) > 0 || !bundle.scope.overloads.empty()) {
     return ", as evidence of a VIOLATION";
   }
   if (count_with(bundle, Verdict::undecided) > 0) {
@@ -79,6 +79,9 @@ std::string listing(const CheckedBundle& bundle) {
           fmt::format("  {:<10} {} at a gap of {} s\n", name_of(verdict), subject, to_exact(gap));
     }
   }
+  for (const NamedOverload& overload : bundle.scope.overloads) {
+    text += fmt::format("  overload: {}\n", overload.text);
+  }
   for (const std::string& line : reserved_pairs(bundle)) {
     text += fmt::format("  {}\n", line);
   }
@@ -91,11 +94,13 @@ std::string tally(const CheckedBundle& bundle) {
   const char* opening = count_with(bundle, Verdict::refuted) > 0 ? "NOT SAFE: only "
                         : holding < bundle.established.size()    ? "UNDECIDED: only "
                                                                  : "";
-  return fmt::format("  {}{} of {} {}, by {}{}.\n", opening, holding,
-                     count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
-                     holding == 1 ? "holds" : "hold",
-                     count_of(bundle.certificates.size(), "certificate"),
-                     bundle.audit ? " under " + describe(*bundle.audit) : "");
+  const std::size_t overloads = bundle.scope.overloads.size();
+  return fmt::format(
+      "  {}{}{} of {} {}, by {}{}.\n",
+      overloads > 0 ? fmt::format("NOT SAFE: {}.\n  ", count_of(overloads, "overload")) : "",
+      opening, holding, count_of(bundle.established.size(), bundle.audit ? "pair" : "claim"),
+      holding == 1 ? "holds" : "hold", count_of(bundle.certificates.size(), "certificate"),
+      bundle.audit ? " under " + describe(*bundle.audit) : "");
 }
 
 std::string reach_of_windows(const CheckedBundle& bundle) {
@@ -171,7 +176,7 @@ void add_scope(nlohmann::ordered_json& json, const CheckedBundle& bundle) {
     json[key].push_back({{"front", pair.front}, {"rear", pair.rear}, {"gap", to_exact(pair.gap)}});
   };
   const AuditScope& scope = bundle.scope;
-  for (const char* key : {"hand_overs", "alongside", "uncovered"}) {
+  for (const char* key : {"hand_overs", "alongside", "uncovered", "overloads"}) {
     json[key] = nlohmann::ordered_json::array();
   }
   for (const ReservedPair& each : scope.reserved) {
@@ -179,6 +184,9 @@ void add_scope(nlohmann::ordered_json& json, const CheckedBundle& bundle) {
   }
   for (const NamedPair& pair : scope.uncovered) {
     add("uncovered", pair);
+  }
+  for (const auto& [waypoint, flights, text] : scope.overloads) {
+    json["overloads"].push_back({{"waypoint", waypoint}, {"flights", flights}});
   }
   json["other_readings"] = scope.misreadings;
   std::vector<std::string> reservations = reserved_pairs(bundle);
@@ -206,7 +214,7 @@ std::string accepted_bundle_text(const CheckedBundle& bundle) {
   for (const std::string& warning : warnings_of(bundle)) {
     text += fmt::format("  Warning: {}\n", warning);
   }
-  text += fmt::format("  {}\n  {}\n", not_covered_note, kind_in_words(bundle));
+  text += fmt::format("  {}\n  {}\n", not_covered_note(bundle.allowed), kind_in_words(bundle));
   for (const std::string& note : bundle.scope.reading.notes) {
     text += fmt::format("  {}\n", note);
   }

@@ -59,7 +59,7 @@ std::string file_text(const CheckedFile& file, Engine engine) {
     for (const std::string& sentence : statement_of(file)) {
       text += fmt::format("  {}\n", sentence);
     }
-    text += fmt::format("  {}\n", not_covered_note);
+    text += fmt::format("  {}\n", not_covered_note(with_errors({}, file.problem)));
     for (const auto& [label, fact] : describe(file.problem)) {
       text += fmt::format("    {:<{}}{}\n", label, is_network(file.problem) ? 15 : 11, fact);
     }
@@ -138,7 +138,7 @@ ExitCode exit_code(const Findings& findings, bool strict) {
   }
   for (const auto& [name, bundle] : findings.bundles) {
     code = worse_of(code, exit_code(bundle.verification));
-    if (strict && has_reservations(bundle)) {
+    if (!bundle.scope.overloads.empty() || (strict && has_reservations(bundle))) {
       code = ExitCode::refuted;
     }
     for (const Established& established : bundle.established) {

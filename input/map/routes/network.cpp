@@ -10,9 +10,28 @@
 #include "etagap/input/map/routes/speed_limits.hpp"
 #include "etagap/input/map/routes/waypoints.hpp"
 #include "etagap/input/network_tables.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
+
+/// Before the waypoints without names get any, since those would match by chance.
+void copy_capacities(const RuleFile& like, RuleFile& rules, MapNotes& notes) {
+  rules.pad_capacity = like.pad_capacity;
+  std::map<std::string_view, Waypoint*> by_name;
+  for (Waypoint& waypoint : rules.waypoints) {
+    by_name.emplace(waypoint.name, &waypoint);
+  }
+  for (const Waypoint& old : like.waypoints) {
+    if (const auto found = by_name.find(old.name); found != by_name.end()) {
+      found->second->capacity = old.capacity;
+    } else if (old.capacity) {
+      warn(notes,
+           "The map has no waypoint with these names of --like, so their capacities were left out",
+           in_quotes(old.name));
+    }
+  }
+}
 
 class NetworkBuilder {
  public:
@@ -23,13 +42,14 @@ class NetworkBuilder {
         rules_(network.rules),
         is_waypoint_(choose_waypoints(graph)) {}
 
-  void build(const Section& defaults) {
+  void build(const Section& defaults, const RuleFile& like) {
     for (const GraphPath& path : graph_.paths) {
       const MapTrack& track = *path.track;
       with_place(
           place(map_.file, track.line) + (track.name.empty() ? "" : ": " + in_quotes(track.name)),
           [&] { add_route(path, limits_for(track, defaults)); });
     }
+    copy_capacities(like, rules_, map_.notes);
     rename(rules_.waypoints, "W",
            "These waypoints have the name of another place, and got a number");
     name_routes();
@@ -37,9 +57,9 @@ class NetworkBuilder {
   }
 
  private:
-  static Section limits_for(const MapTrack& track, const Section& defaults) {
+  [[nodiscard]] Section limits_for(const MapTrack& track, const Section& defaults) const {
     try {
-      return overridden(defaults, track.limits);
+      return overridden(defaults, track.limits, rules_.wind ? rules_.wind->speed : 0);
     } catch (const ParameterError& error) {
       throw InputError(
           fmt::format("{}; with --like for what it does not give, its limits are {}", error.what(),
@@ -161,6 +181,30 @@ class NetworkBuilder {
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> sections_;
 };
 
+/// The builder leaves airspeeds in the sections.
+void apply_wind(RuleFile& rules) {
+  for (std::size_t index = 0; rules.wind && index < rules.sections.size(); ++index) {
+    Section& section = rules.sections[index];
+    rules.wind->airspeeds.push_back({section.v_min, section.v_max});
+    section = over_ground(std::move(section), rules.wind->speed);
+  }
+}
+
+/// Every section gets the greatest, since a proof for those covers any less.
+void copy_errors(const RuleFile& like, RuleFile& rules, MapNotes& notes) {
+  const Allowances allowed = with_errors({}, like.sections);
+  if (!allowed.track_error || !allowed.height_error) {
+    return;
+  }
+  const Errors stated = like.errors.value_or(Errors());
+  rules.errors = {std::max(stated.track, allowed.track_error->most),
+                  std::max(stated.height, allowed.height_error->most)};
+  std::ranges::for_each(rules.sections, [&](Section& section) { section.errors = rules.errors; });
+  if (*rules.errors != Errors{allowed.track_error->least, allowed.height_error->least}) {
+    warn(notes, "The sections of --like have different errors, so every section got the greatest");
+  }
+}
+
 }  // namespace
 
 MapNetwork make_network(Map map, const RuleFile& like) {
@@ -169,6 +213,9 @@ MapNetwork make_network(Map map, const RuleFile& like) {
   rules.map = origin_for(map);
   rules.aircraft = like.aircraft;
   rules.separation = like.separation;
+  if (like.wind) {
+    rules.wind = Wind{like.wind->speed, {}, like.wind->aircraft};
+  }
   network.datum = map.datum;
   network.height_flaw = map.height_flaw;
   if (!map.height_flaw.empty() && like.separation.safe_height) {
@@ -182,7 +229,7 @@ MapNetwork make_network(Map map, const RuleFile& like) {
     throw InputError(printable(map.file) + ": no line has two points more than a metre apart");
   }
   const Section defaults = default_limits(like);
-  if (std::ranges::any_of(like.sections, [&](const Section& section) {
+  if (std::ranges::any_of(airspeeds_along(like, nullptr), [&](const Section& section) {
         return section.v_min != defaults.v_min || section.v_max != defaults.v_max;
       })) {
     warn(map.notes,
@@ -190,7 +237,9 @@ MapNetwork make_network(Map map, const RuleFile& like) {
          "widest: " +
              speeds_text(Range{defaults.v_min, defaults.v_max}));
   }
-  NetworkBuilder(graph, map, network).build(defaults);
+  NetworkBuilder(graph, map, network).build(defaults, like);
+  apply_wind(rules);
+  copy_errors(like, rules, map.notes);
   network.moved = graph.moved;
   network.notes = std::move(map.notes);
   std::ranges::stable_sort(network.notes.skipped, {}, &Skipped::line);

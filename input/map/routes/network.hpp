@@ -8,7 +8,7 @@ namespace etagap {
 /// A map as a network, whose routes have no durations yet. Its lines are the map's.
 struct MapNetwork {
   RuleFile rules;
-  /// Each route's own speeds, which a section that it shares may exceed.
+  /// Each route's own speeds as typed, which a section that it shares may exceed.
   std::vector<Section> route_limits;
   Datum datum = Datum::none;
   /// The `safe_height` that was left out, because the heights cannot bear it.
@@ -18,7 +18,8 @@ struct MapNetwork {
   MapNotes notes;
 };
 
-/// Takes the aircraft, the separation and the default speed limits from `like`.
+/// Takes the aircraft, all of [separation], the default speed limits and the capacities of
+/// waypoints of the same name from `like`.
 MapNetwork make_network(Map map, const RuleFile& like);
 
 }  // namespace etagap

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "etagap/base/text.hpp"
+#include "etagap/input/wind.hpp"
 
 namespace etagap {
 namespace {
@@ -108,6 +109,27 @@ std::string parameters_text(const Owner& owner) {
   return text;
 }
 
+std::string capacity_text(std::string_view key, const std::optional<Capacity>& capacity) {
+  return capacity ? fmt::format("{} = {{ flights = {}, per = {} }}\n", key, capacity->flights,
+                                range_text(capacity->per, Dimension::time))
+                  : "";
+}
+
+std::string allowances_text(const RuleFile& rules) {
+  std::string text;
+  if (const std::optional<Errors>& errors = rules.errors) {
+    text += fmt::format("track_error = {}\n", range_text(errors->track, Dimension::length));
+    // A 0 that nobody stated must not stand in for the key, once there is a safe_height.
+    if (errors->height > 0 || rules.separation.safe_height) {
+      text += fmt::format("height_error = {}\n", range_text(errors->height, Dimension::length));
+    }
+  }
+  if (rules.wind) {
+    text += fmt::format("wind = {}\n", range_text(rules.wind->speed, Dimension::speed));
+  }
+  return text + capacity_text("pad_capacity", rules.pad_capacity);
+}
+
 std::string settings_text(const MapNetwork& network) {
   const RuleFile& rules = network.rules;
   std::string text = fmt::format(
@@ -125,8 +147,10 @@ std::string settings_text(const MapNetwork& network) {
         fmt::format("# Left out, since the heights are {}:\n# safe_height = {}\n",
                     network.height_flaw, range_text(*network.withheld_height, Dimension::length));
   }
+  text += allowances_text(rules);
   for (const auto& [name, aircraft] : rules.aircraft) {
-    text += fmt::format("\n[aircraft.{}]\n{}", toml_key(name), parameters_text(aircraft));
+    text += fmt::format("\n[aircraft.{}]\n{}", toml_key(name),
+                        parameters_text(as_typed(rules, aircraft)));
   }
   return text;
 }
@@ -145,7 +169,7 @@ std::string route_text(const RuleFile& rules, const Route& route) {
 
 std::string section_text(const RuleFile& rules, std::size_t index,
                          const std::vector<std::size_t>& routes) {
-  const Section& section = rules.sections[index];
+  const Section section = as_typed(rules, index);
   std::vector<std::string> names;
   std::vector<std::string> shape;
   std::ranges::transform(routes, std::back_inserter(names),
@@ -174,8 +198,8 @@ std::string rule_text(const MapNetwork& network) {
     append(route_text(rules, route));
   }
   for (const Waypoint& waypoint : rules.waypoints) {
-    append(fmt::format("\n[[waypoint]]\nname = {}\nat = {}\n", toml_string(waypoint.name),
-                       point_text(waypoint.at)));
+    append(fmt::format("\n[[waypoint]]\nname = {}\nat = {}\n{}", toml_string(waypoint.name),
+                       point_text(waypoint.at), capacity_text("capacity", waypoint.capacity)));
   }
   const std::vector<std::vector<std::size_t>> routes = routes_by_section(rules);
   for (std::size_t section = 0; section < rules.sections.size(); ++section) {

@@ -1,11 +1,14 @@
 #include "etagap/input/map/routes/speed_limits.hpp"
 
+#include "etagap/input/wind.hpp"
+
 namespace etagap {
 
 Section default_limits(const RuleFile& like) {
   const auto limits_of = [&](std::size_t section, std::size_t first, std::size_t last) {
-    return Section{1, like.sections[section].v_min, like.sections[section].v_max,
-                   like.sections[first].entry_speed, like.sections[last].exit_speed};
+    const Section typed = as_typed(like, section);
+    return Section{1, typed.v_min, typed.v_max, like.sections[first].entry_speed,
+                   like.sections[last].exit_speed};
   };
   const std::size_t first = is_network(like) ? like.routes[0].sections.front() : 0;
   const std::size_t last =
@@ -20,19 +23,20 @@ Section default_limits(const RuleFile& like) {
   return widest;
 }
 
-Section overridden(Section defaults, const SpeedLimits& own) {
+Section overridden(Section defaults, const SpeedLimits& own, const Rational& wind) {
   Section limits = std::move(defaults);
   limits.v_min = own.v_min.value_or(limits.v_min);
   limits.v_max = own.v_max.value_or(limits.v_max);
   for (const auto& [speeds, given] :
        {std::pair{&limits.entry_speed, &own.entry_speed}, {&limits.exit_speed, &own.exit_speed}}) {
     // A route whose own limits rule out the default speed at an end is free there.
-    if (*given ||
-        (*speeds && ((*speeds)->most < limits.v_min || (*speeds)->least > limits.v_max))) {
+    if (*given || (*speeds && ((*speeds)->most < limits.v_min - wind ||
+                               (*speeds)->least > limits.v_max + wind))) {
       *speeds = *given;
     }
   }
-  validate(limits);
+  validate(without_end_speeds(limits));
+  validate(over_ground(limits, wind));
   return limits;
 }
 

@@ -90,8 +90,7 @@ class NetworkAuditor : public Auditor {
   }
 
   void locate(Detail detail, unsigned jobs) override {
-    audit_.network = summarise(traffic_, audit_.findings, found_.zones, audit_.delays,
-                               placement_.causes, detail, jobs);
+    audit_.network = summarise(traffic_, audit_, found_.zones, placement_.causes, detail, jobs);
   }
 
  private:

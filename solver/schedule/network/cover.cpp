@@ -44,6 +44,7 @@ std::vector<NetworkCover> joined_proofs(ZoneGaps& gaps, CoversByPrecedence& proo
     if (last != nullptr && last->front == cover.front && last->rear == cover.rear &&
         (last->gap == cover.gap || last->gap >= gaps.safe_gap(precedence))) {
       unite(last->zone.legs, cover.zone.legs);
+      unite(last->zone.touches, cover.zone.touches);
       unite(last->zone.runs, cover.zone.runs);
       unite(last->meetings, cover.meetings);
     } else {

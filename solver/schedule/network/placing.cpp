@@ -3,6 +3,8 @@
 #include <limits>
 #include <map>
 
+#include "etagap/solver/schedule/bookings.hpp"
+
 namespace etagap {
 namespace {
 
@@ -94,6 +96,7 @@ class NetworkPlacer {
         step_(step),
         search_(gaps, step),
         watches_(gaps.watches()),
+        bookings_(traffic_.rules(), traffic_.schedule()),
         placed_(traffic_.courses().size()),
         latest_(traffic_.plans().size()) {
     placement_.entries = entries_of(traffic_.schedule());
@@ -118,10 +121,11 @@ class NetworkPlacer {
     latest = flight;
     // Each move goes only as far as it must, so their order changes no entry. Windows are far
     // cheaper than a zone's gap, and a run's gap is mostly above that of the NMAC zone around it.
-    while (gives_way(Reason::windows) || gives_way(Reason::run) || gives_way(Reason::legs) ||
-           avoids_a_reservation()) {
+    while (waits_for_capacity() || gives_way(Reason::windows) || gives_way(Reason::run) ||
+           gives_way(Reason::legs) || avoids_a_reservation()) {
     }
     keep(flight);
+    bookings_.book(flight, placement_.entries[flight]);
   }
 
   Placement take() { return std::move(placement_); }
@@ -151,6 +155,14 @@ class NetworkPlacer {
       }
     }
     return false;
+  }
+
+  bool waits_for_capacity() {
+    const auto wait = bookings_.wait_for(flight_, placement_.entries[flight_]);
+    if (wait) {
+      move_to(round_to(wait->entry, step_, Round::up), traffic_.zones().size() + wait->counter);
+    }
+    return wait.has_value();
   }
 
   /// Moves the flight behind one that it would meet in some zone, if there is one.
@@ -233,6 +245,7 @@ class NetworkPlacer {
   Rational step_;
   GridSearch search_;
   const Watches& watches_;
+  Bookings bookings_;
   std::vector<std::multimap<Ticks, std::size_t>> placed_;  // by course, then by entry rounded down
   std::vector<std::optional<std::size_t>> latest_;         // by plan: the flight last fitted
   Placement placement_;

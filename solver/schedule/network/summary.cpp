@@ -4,6 +4,8 @@
 #include <set>
 
 #include "etagap/base/parallel.hpp"
+#include "etagap/solver/schedule/audit.hpp"
+#include "etagap/traffic/capacity.hpp"
 
 namespace etagap {
 namespace {
@@ -49,7 +51,7 @@ std::vector<RouteTally> tally_routes(const Traffic& traffic, const std::vector<F
 /// Adds the places of the zones that are wanted, and gives for each zone the index of its own.
 std::vector<std::size_t> add_places(const std::vector<bool>& is_wanted, unsigned jobs,
                                     NetworkSummary& summary) {
-  std::vector<std::unique_ptr<ZonePlace>> found(is_wanted.size());
+  std::vector<std::unique_ptr<ZonePlace>> found(summary.traffic->zones().size());
   for_each_index(found.size(), jobs, [&](std::size_t zone) {
     if (is_wanted[zone]) {
       found[zone] =
@@ -70,6 +72,24 @@ std::vector<std::size_t> add_places(const std::vector<bool>& is_wanted, unsigned
   return indices;
 }
 
+/// The same for the capacities, whose indices follow those of the zones.
+void add_capacities(const Audit& audit, const std::vector<bool>& is_wanted,
+                    std::vector<std::size_t>& indices, NetworkSummary& summary) {
+  std::map<std::string_view, std::size_t> overloads;
+  for (const Overload& overload : audit.overloads) {
+    ++overloads[overload.waypoint];
+  }
+  const Capacities capacities(audit.rules);
+  for (std::size_t counter = 0; counter < capacities.counters().size(); ++counter) {
+    const auto& [waypoint, capacity, at] = capacities.counters()[counter];
+    const bool is_shown = is_wanted[indices.size()] || overloads[waypoint] > 0;
+    indices.push_back(summary.places.size());
+    if (is_shown) {
+      summary.places.push_back({{capacities.place_text(counter), at}, {}, {overloads[waypoint]}});
+    }
+  }
+}
+
 }  // namespace
 
 Tally tally_of(const std::vector<Rational>& delays) {
@@ -78,14 +98,13 @@ Tally tally_of(const std::vector<Rational>& delays) {
   return tally;
 }
 
-NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic,
-                         std::vector<Finding>& findings,
+NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic, Audit& audit,
                          const std::vector<std::vector<std::size_t>>& zones,
-                         const std::vector<Rational>& delays,
                          const std::vector<std::optional<std::size_t>>& causes, Detail detail,
                          unsigned jobs) {
-  NetworkSummary summary{traffic, tally_routes(*traffic, findings, delays)};
-  std::vector<bool> is_wanted(summary.traffic->zones().size(), detail == Detail::every_place);
+  NetworkSummary summary{traffic, tally_routes(*traffic, audit.findings, audit.delays)};
+  std::vector<bool> is_wanted(traffic->zones().size() + Capacities(audit.rules).counters().size(),
+                              detail == Detail::every_place);
   for (const std::vector<std::size_t>& own : zones) {
     std::ranges::for_each(own, [&](std::size_t zone) { is_wanted[zone] = true; });
   }
@@ -94,9 +113,10 @@ NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic,
       is_wanted[*cause] = true;
     }
   }
-  const std::vector<std::size_t> place_of_zone = add_places(is_wanted, jobs, summary);
+  std::vector<std::size_t> place_of_zone = add_places(is_wanted, jobs, summary);
+  add_capacities(audit, is_wanted, place_of_zone, summary);
   for (std::size_t index = 0; index < zones.size(); ++index) {
-    Finding& conflict = findings[index];
+    Finding& conflict = audit.findings[index];
     std::set<std::size_t> named;
     for (const std::size_t zone : zones[index]) {
       if (PlaceTally& each = summary.places[place_of_zone[zone]];
@@ -107,12 +127,12 @@ NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic,
       }
     }
   }
-  summary.held_at.resize(causes.size());
+  audit.held_at.resize(causes.size());
   for (std::size_t flight = 0; flight < causes.size(); ++flight) {
     if (causes[flight]) {
       PlaceTally& each = summary.places[place_of_zone[*causes[flight]]];
-      add_delay(each.tally, delays[flight]);
-      summary.held_at[flight] = each.place.where;
+      add_delay(each.tally, audit.delays[flight]);
+      audit.held_at[flight] = each.place.where;
     }
   }
   sort_worst_first(summary.places);
@@ -123,6 +143,9 @@ NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic,
 }
 
 std::vector<Polyline> lines_of(const Traffic& traffic, const PlaceTally& place) {
+  if (place.zones.empty()) {
+    return {Polyline{place.place.at}};
+  }
   std::vector<Polyline> lines;
   for (const std::size_t zone : place.zones) {
     for (Polyline& line : lines_of(traffic, traffic.zones()[zone])) {

@@ -22,32 +22,31 @@ struct RouteTally {
   Tally tally;
 };
 
-/// All the zones that are at one place.
+/// All the zones that are at one place; or with none, the capacity of a waypoint.
 struct PlaceTally {
   ZonePlace place;
   std::vector<std::size_t> zones{};  // in Traffic::zones
-  /// A pair counts at each place where it conflicts. A flight's whole delay counts at the place
-  /// that forbids one step earlier.
+  /// A pair counts at each place where it conflicts, and an overload as one conflict. A flight's
+  /// whole delay counts at the place that forbids one step earlier.
   Tally tally{};
 };
 
+struct Audit;
+
 struct NetworkSummary {
   std::shared_ptr<const Traffic> traffic;
-  std::vector<RouteTally> routes;      // those that are flown; the worst first
-  std::vector<PlaceTally> places{};    // the worst first
-  std::vector<std::string> held_at{};  // in a plan, the place that delays each flight, or ""
+  std::vector<RouteTally> routes;    // those that are flown; the worst first
+  std::vector<PlaceTally> places{};  // the worst first
   Reliance reliance{};
 };
 
 /// Each costs more than the one before. Only the last has places with no conflict and no delay.
 enum class Detail { tallies, report, every_place };
 
-/// `zones` are those of each conflict, and `causes` the zone of each delay. Also tells each
-/// conflict among `findings` where it is.
-NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic,
-                         std::vector<Finding>& findings,
+/// `zones` are those of each conflict, and `causes` those of a Placement. Also tells each
+/// conflict of the audit where it is, and each delayed flight where it is held.
+NetworkSummary summarise(const std::shared_ptr<const Traffic>& traffic, Audit& audit,
                          const std::vector<std::vector<std::size_t>>& zones,
-                         const std::vector<Rational>& delays,
                          const std::vector<std::optional<std::size_t>>& causes, Detail detail,
                          unsigned jobs);
 

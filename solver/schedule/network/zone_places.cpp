@@ -17,19 +17,9 @@ std::vector<Run> runs_within(const Problem& problem, const SharedZone& shared) {
   if (shared.zone.legs.empty() || shared.is_open) {
     return shared.zone.runs;
   }
-  const auto leg_from = [](const std::vector<Section>& sections, std::size_t waypoint) {
-    std::size_t leg = 0;
-    for (std::size_t section = 0; section < waypoint; ++section) {
-      leg += sections[section].points.size() - 1;
-    }
-    return waypoint == sections.size() ? leg - 1 : leg;
-  };
   std::vector<Run> runs = runs_of(problem);
   std::erase_if(runs, [&](const Run& run) {
-    return !std::ranges::binary_search(
-        shared.zone.legs,
-        LegPair{leg_from(problem.sections, run.front),
-                leg_from(problem.rear_sections, run.rear + (run.opposed ? run.sections : 0))});
+    return !std::ranges::binary_search(shared.zone.legs, legs_on(problem, run));
   });
   return runs;
 }
@@ -61,7 +51,7 @@ Closest closest_of(Problem problem, const Zone& zone) {
   std::optional<Closest> best;
   for (int attempt = 0; attempt < 2 && !best; ++attempt, problem.separation.delay = reaction_time) {
     const Airspace airspace(problem);
-    for (const LegPair& legs : zone.legs) {
+    for (const LegPair& legs : zone.legs.empty() ? zone.touches : zone.legs) {
       if (std::optional<Closest> closest = closest_in(airspace.space(legs));
           closest && (!best || closest->squared_distance < best->squared_distance)) {
         best = std::move(closest);
@@ -93,7 +83,7 @@ ZonePlace place_of(const Traffic& traffic, const SharedZone& zone) {
   if (const std::vector<Run> runs = runs_within(problem, zone); !runs.empty()) {
     return place_on_runs(problem, routes, runs);
   }
-  const auto [approach, squared_distance] = closest_of(problem, zone.zone);
+  const auto [approach, squared_distance, errors] = closest_of(problem, zone.zone);
   const auto in_words = [](const NamedRoute& route, const Rational& way) {
     const Rational& waypoint = route.ways[nearest_waypoint(route, way)];
     return place_text(route, waypoint + round_to(way - waypoint, 1, Round::nearest));
@@ -107,12 +97,13 @@ ZonePlace place_of(const Traffic& traffic, const SharedZone& zone) {
 
 std::vector<Polyline> lines_of(const Traffic& traffic, const SharedZone& zone) {
   const Problem problem = traffic.routes_of(zone.courses);
-  if (zone.zone.legs.empty()) {
+  const auto& [legs, runs, touches] = zone.zone;
+  if (legs.empty() && touches.empty()) {
     return {line_along(legs_of(problem.sections),
-                       stretch_of(waypoint_ways(problem.sections), zone.zone.runs.front()))};
+                       stretch_of(waypoint_ways(problem.sections), runs.front()))};
   }
-  const Airspace airspace(problem);
-  const auto [front, rear] = stretches_of(problem, airspace, zone.zone.legs);
+  const Airspace airspace(problem, legs.empty() ? Nearness::touching : Nearness::nmac);
+  const auto [front, rear] = stretches_of(airspace, legs.empty() ? touches : legs);
   return {line_along(airspace.legs(Role::front), front),
           line_along(airspace.legs(Role::rear), rear)};
 }

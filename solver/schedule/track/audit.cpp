@@ -16,7 +16,9 @@ class TrackAuditor : public Auditor {
   explicit TrackAuditor(Audit& audit) : audit_(audit), schedule_(audit.schedule) {}
 
   void place(const Rational& step, const Workers& workers) override {
-    audit_.delays = place_on_track(audit_.rules, audit_.method, schedule_, step, workers);
+    TrackPlacement placed = place_on_track(audit_.rules, audit_.method, schedule_, step, workers);
+    audit_.delays = std::move(placed.delays);
+    audit_.held_at = std::move(placed.held_at);
   }
 
   void decide(const Workers& workers) override {

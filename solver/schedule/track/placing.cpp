@@ -1,5 +1,6 @@
 #include "etagap/solver/schedule/track/placing.hpp"
 
+#include "etagap/solver/schedule/bookings.hpp"
 #include "etagap/traffic/hand_over.hpp"
 
 namespace etagap {
@@ -18,6 +19,7 @@ class TrackPlacer {
         problem_{rules.sections, rules.separation, method, {}, {}},
         further_(requests, method.rule),
         waits_(rules, method, requests),
+        bookings_(rules, requests),
         entries_(requests.flights.size()) {
     for (std::size_t flight = entries_.size(); flight-- > 0;) {
       if (requests.flights[flight].is_fixed) {
@@ -28,6 +30,11 @@ class TrackPlacer {
 
   [[nodiscard]] const SolveOptions& options() const { return options_; }
 
+  /// The capacity that last moved the flight that was placed last, or "".
+  [[nodiscard]] std::string held_at() const {
+    return counter_ ? bookings_.capacities().place_text(*counter_) : "";
+  }
+
   /// Places the next flight that is not fixed. `minimal` has the minimal gaps between requests.
   const Rational& fit(std::size_t flight, const std::vector<GapEnclosure>& minimal) {
     for (Rational least = round_to(requests_.flights[flight].entry, step_, Round::up);;) {
@@ -36,7 +43,9 @@ class TrackPlacer {
         admit(fixed_.back(), requests_.flights[fixed_.back()].entry);
       }
       entries_[flight] = earliest_behind(flight, least, minimal);
+      wait_out(flight, entries_[flight]);
       if (is_ahead_of_fixed(flight)) {
+        bookings_.book(flight, entries_[flight]);
         return admit(flight, entries_[flight]);
       }
       least = round_to(requests_.flights[fixed_.back()].entry, step_, Round::up);
@@ -67,10 +76,21 @@ class TrackPlacer {
     std::ranges::for_each(
         further_.of(rear, [&](std::size_t front) { return exit_of(front) < entry; }),
         keep_behind_flight);
-    // Waiting for one hand-over can make another: a flight that shared the route has now left.
-    while (waits_.longest() > 0 && waits_for_hand_over(rear, entry)) {
-    }
     return entry;
+  }
+
+  /// Any wait can make a close hand-over: a flight that shared the route has now left.
+  void wait_out(std::size_t rear, Rational& entry) {
+    for (counter_.reset();;) {
+      if (const auto wait = bookings_.wait_for(rear, entry)) {
+        entry = round_to(wait->entry, step_, Round::up);
+        counter_ = wait->counter;
+      } else if (waits_.longest() > 0 && waits_for_hand_over(rear, entry)) {
+        counter_.reset();
+      } else {
+        return;
+      }
+    }
   }
 
   /// At the entry that it has now.
@@ -155,6 +175,8 @@ class TrackPlacer {
   Problem problem_;
   FurtherFronts further_;
   HandOverWaits waits_;
+  Bookings bookings_;
+  std::optional<std::size_t> counter_;
   std::vector<Rational> entries_;
   std::vector<std::size_t> placed_;  // in the order of entry
   std::vector<std::size_t> fixed_;   // those that are still to come, the next one last
@@ -162,9 +184,8 @@ class TrackPlacer {
 
 }  // namespace
 
-std::vector<Rational> place_on_track(const RuleFile& rules, const Method& method,
-                                     const Schedule& requests, const Rational& resolution,
-                                     const Workers& workers) {
+TrackPlacement place_on_track(const RuleFile& rules, const Method& method, const Schedule& requests,
+                              const Rational& resolution, const Workers& workers) {
   TrackPlacer placer(rules, method, requests, resolution);
   std::vector<GapEnclosure> minimal(neighbour_count(requests));
   for_each_pair(rules, method, requests, all_neighbours(requests), workers,
@@ -172,12 +193,14 @@ std::vector<Rational> place_on_track(const RuleFile& rules, const Method& method
                   minimal[index] = enclose_gap(problem, placer.options());
                 });
   std::vector<Rational> delays(requests.flights.size());
+  std::vector<std::string> held_at(delays.size());
   for (std::size_t flight = 0; flight < delays.size(); ++flight) {
     if (!requests.flights[flight].is_fixed) {
       delays[flight] = placer.fit(flight, minimal) - requests.flights[flight].entry;
+      held_at[flight] = placer.held_at();
     }
   }
-  return delays;
+  return {std::move(delays), std::move(held_at)};
 }
 
 }  // namespace etagap
