@@ -34,9 +34,9 @@ void add_hand_overs(const Traffic& traffic, const Capacities& capacities, const 
 }
 
 /// A signalled gap in each order.
-TickRange unsignalled(const Watch& watch, const Windows& front, const Windows& rear) {
-  return {-signalled_gap(watch.signals[1], rear, front) - 1,
-          signalled_gap(watch.signals[0], front, rear)};
+TickRange unsignalled(const Watch& watch, const Windows& one, const Windows& other) {
+  return {-signalled_gap(watch.signals[1], other, one) - 1,
+          signalled_gap(watch.signals[0], one, other)};
 }
 
 void add_stretches(const Traffic& traffic, const Problem& routes, const Watch& blank,

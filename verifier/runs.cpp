@@ -6,6 +6,23 @@
 #include "etagap/verifier/rejection.hpp"
 
 namespace etagap::verifier {
+namespace {
+
+void check_curve_ahead(const Separator& separator) {
+  const Rational* before = nullptr;
+  for (const Piece& piece : separator.pieces) {
+    require(piece.ahead.has_value() == (separator.condition == Condition::nmac),
+            "{}: a piece has 'ahead' just if it is for nmac", name_of(separator.condition));
+    if (piece.ahead) {
+      require((before == nullptr || *before <= piece.ahead->least) &&
+                  piece.ahead->least <= piece.ahead->most,
+              "nmac: the curve ahead decreases");
+      before = &piece.ahead->most;
+    }
+  }
+}
+
+}  // namespace
 
 Runs::Runs(const Problem& problem)
     : problem_(problem),
@@ -56,17 +73,7 @@ void Runs::check_separators(const Certificate& certificate) const {
     } else {
       given.emplace_back(separator.run, separator.condition);
     }
-    const Rational* before = nullptr;
-    for (const Piece& piece : separator.pieces) {
-      require(piece.ahead.has_value() == (separator.condition == Condition::nmac),
-              "{}: a piece has 'ahead' just if it is for nmac", name_of(separator.condition));
-      if (piece.ahead) {
-        require((before == nullptr || *before <= piece.ahead->least) &&
-                    piece.ahead->least <= piece.ahead->most,
-                "nmac: the curve ahead decreases");
-        before = &piece.ahead->most;
-      }
-    }
+    check_curve_ahead(separator);
   }
   std::ranges::sort(given);
   require(given == wanted, "separators: the rule takes {}, one for each condition on each run",

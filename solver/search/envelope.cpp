@@ -221,7 +221,8 @@ void Envelope<Real>::find_departure(std::size_t passage) {
       return most_dangerous(guide, between(first, last, share)).reach - guard_line_.lower();
     };
     const Real root = last_root(short_of_line, Real(departure_step));
-    for (Real step = departure_step; root + step < 1; step *= departure_growth) {
+    Real step = departure_step;
+    while (root + step < 1) {
       const Instant<Interval<Real>> then =
           between(phase->first, phase->last, Interval<Real>(root + step));
       if (std::ranges::max(chord_above(*own.side, Real(0), then, then)) < guard_line_.lower()) {
@@ -232,6 +233,7 @@ void Envelope<Real>::find_departure(std::size_t passage) {
         own.surely_left_at = own.left_at + spare;
         return;
       }
+      step *= departure_growth;
     }
   }
 }

@@ -228,6 +228,21 @@ Rational width_for(const Problem& problem, const Budget& budget) {
   return power_of_ten(decimal_exponent(budget.search / std::max<Rational>(1, pace)));
 }
 
+template <class Real>
+Solution solution_of(MarginSearch<Real>& search, const Problem& problem, const Rational& min_margin,
+                     Wanted wanted, const Budget& budget, std::vector<Rational>& hints) {
+  const bool encloses = wanted == Wanted::enclosure;
+  if (!encloses && search.first() != Answer::above) {
+    return {search.first() == Answer::at_most ? Verdict::refuted : Verdict::undecided, {}};
+  }
+  const Claim claim = encloses ? search.enclose(budget, hints) : search.safe_claim();
+  Certificate certificate = wanted == Wanted::verdict ? Certificate() : search.certify(claim);
+  if (encloses) {
+    require_few_leaves(certificate);
+  }
+  return {verdict_of(problem, claim, min_margin), std::move(certificate)};
+}
+
 }  // namespace
 
 Solution settle_on_network(const Problem& problem, const Rational& gap, const Rational& min_margin,
@@ -245,16 +260,7 @@ Solution settle_on_network(const Problem& problem, const Rational& gap, const Ra
       throw Unsettled(open);
     }
     hints.resize(attempt.is_wide ? hints.size() : 0);
-    if (encloses || search.first() == Answer::above) {
-      const Claim claim = encloses ? search.enclose(attempt.budget, hints) : search.safe_claim();
-      Certificate certificate = wanted == Wanted::verdict ? Certificate() : search.certify(claim);
-      if (encloses) {
-        require_few_leaves(certificate);
-      }
-      solution = {verdict_of(problem, claim, min_margin), std::move(certificate)};
-    } else if (search.first() == Answer::at_most) {
-      solution.verdict = Verdict::refuted;
-    }
+    solution = solution_of(search, problem, min_margin, wanted, attempt.budget, hints);
     // No further attempt would narrow what this one leaves open.
     solution.cause = solution.verdict == Verdict::undecided ? cause_of(open) : "";
   });

@@ -78,6 +78,16 @@ Plane along(const Plane& edge, const Plane& plane) {
   return plane.per_time == 0 ? plane : blend(1, plane, -plane.per_time / edge.per_time, edge);
 }
 
+/// Whether the legs, which must not be parallel, cross within the limits at the time of `edge`.
+bool holds_centre(const LegSpace& space, const Plane& edge) {
+  const Shares centre = common_zero(space.east, space.north).value();
+  const Shares& far = space.box[2];
+  return centre.front >= 0 && centre.front <= far.front && centre.rear >= 0 &&
+         centre.rear <= far.rear && std::ranges::all_of(space.limits, [&](const Plane& limit) {
+           return value_at(along(edge, limit), centre) >= 0;
+         });
+}
+
 }  // namespace
 
 template <class Real>
@@ -111,7 +121,8 @@ std::optional<typename Outline<Real>::Ellipse> Outline<Real>::ellipse_of(const L
 /// A linear function of the time is greatest at one of the limits on it.
 template <class Real>
 Outline<Real>::Outline(const LegSpace& space, std::optional<Rational> distance) {
-  if (distance && (*distance += space.track_error) < 0) {
+  distance = distance ? std::optional<Rational>(*distance + space.track_error) : std::nullopt;
+  if (distance.value_or(0) < 0) {
     return;
   }
   const std::optional<Ellipse> ellipse = distance ? ellipse_of(space, *distance) : std::nullopt;
@@ -141,14 +152,8 @@ Outline<Real>::Outline(const LegSpace& space, std::optional<Rational> distance) 
     }
     std::vector<Spot<I>> found = shares;
     // An ellipse that meets no edge lies wholly inside, or wholly outside.
-    if (ellipse && found.empty() && !known.empty()) {
-      const Shares centre = common_zero(space.east, space.north).value();
-      if (centre.front >= 0 && centre.front <= far.front && centre.rear >= 0 &&
-          centre.rear <= far.rear && std::ranges::all_of(space.limits, [&](const Plane& limit) {
-            return value_at(along(edge, limit), centre) >= 0;
-          })) {
-        found.push_back(ellipse->centre);
-      }
+    if (ellipse && found.empty() && !known.empty() && holds_centre(space, edge)) {
+      found.push_back(ellipse->centre);
     }
     const Spot<Line> positions{line_of(along(edge, space.front)), line_of(along(edge, space.rear))};
     for (const Spot<I>& each : found) {

@@ -1,7 +1,7 @@
 #include "etagap/solver/zones/touching.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "etagap/solver/numeric/short_numbers.hpp"
 
@@ -43,9 +43,9 @@ Touching::Touching(const Problem& problem) : airspace_(problem, Nearness::touchi
     }
   }
   double rear = HUGE_VAL;
-  for (auto place = places_.rbegin(); place != places_.rend(); ++place) {
-    place->rear_to_come = rear = std::min(rear, place->least_rear);
-  }
+  std::for_each(places_.rbegin(), places_.rend(), [&](Place& place) {
+    place.rear_to_come = rear = std::min(rear, place.least_rear);
+  });
 }
 
 std::vector<Touching::Place>::iterator Touching::first_reaching(double front) {

@@ -339,9 +339,9 @@ void ZoneSearch<Real>::look_near(const Pair& pair, const Shares& shares,
 /// States that have backed off a little break the rule with room to spare, so that rationals will
 /// agree. Backing off need not help a stopping point, so it is tried for each aircraft alone too.
 template <class Real>
-std::optional<typename Search<Real>::Candidate> ZoneSearch<Real>::candidate_near(
-    const Pair& pair, const Shares& shares, const std::array<Point<Real>, 2>& points,
-    const Real& width) {
+auto ZoneSearch<Real>::candidate_near(const Pair& pair, const Shares& shares,
+                                      const std::array<Point<Real>, 2>& points, const Real& width)
+    -> std::optional<Candidate> {
   using std::abs;
   std::array<std::array<Point<Real>, 2>, 2> options{points, points};
   std::array<Shares, 2> places{shares, shares};

@@ -141,6 +141,23 @@ double rss_margin(const Problem& problem, const std::vector<Sample>& front,
   return least_over_time(front, rear, gap, margin_at);
 }
 
+/// Near the first point of a range at which a convex function is negative, if one is found.
+template <class Function>
+std::optional<double> first_negative(const Function& function, double start, double end) {
+  double low = start;
+  while (end - low > 0.01 && function(low) >= 0) {
+    const double third = (end - low) / 3;
+    const bool is_early = function(low + third) < function(end - third);
+    end -= is_early ? third : 0;
+    low += is_early ? 0 : third;
+  }
+  while (function(low) < 0 && low - start > 0.001) {
+    const double middle = (start + low) / 2;
+    (function(middle) < 0 ? low : start) = middle;
+  }
+  return function(low) < 0 ? std::optional(low) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Sample> state_at(const std::vector<Sample>& flight, double time) {
@@ -207,21 +224,9 @@ std::vector<std::array<double, 2>> sampled_touches(const Problem& problem) {
                           : -1);
     };
     for (std::size_t leg = 1; leg < behind.ways().size(); ++leg) {
-      double start = behind.ways()[leg - 1] + 1e-6;
-      double low = start;
-      double high = behind.ways()[leg];
-      while (high - low > 0.01 && miss(low) >= 0) {
-        const double third = (high - low) / 3;
-        const bool is_early = miss(low + third) < miss(high - third);
-        high -= is_early ? third : 0;
-        low += is_early ? 0 : third;
-      }
-      while (miss(low) < 0 && low - start > 0.001) {
-        const double middle = (start + low) / 2;
-        (miss(middle) < 0 ? low : start) = middle;
-      }
-      if (miss(low) < 0) {
-        touches.push_back({front, low});
+      if (const auto rear =
+              first_negative(miss, behind.ways()[leg - 1] + 1e-6, behind.ways()[leg])) {
+        touches.push_back({front, *rear});
       }
     }
   }

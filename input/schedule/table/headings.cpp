@@ -108,7 +108,8 @@ ColumnChoices parse_column_choices(const std::vector<std::string>& choices) {
 std::string as_options(const ColumnChoices& choices) {
   std::string text;
   for (const auto& [role, heading] : choices) {
-    text.append(text.empty() ? "" : " ").append("--column " + in_quotes(role + '=' + heading));
+    text.append(text.empty() ? "--column " : " --column ")
+        .append(in_quotes(std::string(role).append("=").append(heading)));
   }
   return text;
 }

@@ -95,13 +95,14 @@ class TrackPlacer {
 
   /// At the entry that it has now.
   bool is_ahead_of_fixed(std::size_t front) {
-    for (auto rear = fixed_.rbegin(); rear != fixed_.rend(); ++rear) {
-      const Rational& entry = requests_.flights[*rear].entry;
+    for (std::size_t turn = fixed_.size(); turn-- > 0;) {
+      const std::size_t rear = fixed_[turn];
+      const Rational& entry = requests_.flights[rear].entry;
       if (entry > exit_of(front) + waits_.longest()) {
         break;
       }
       const Rational gap = entry - entries_[front];
-      assign_pair(requests_, {front, *rear}, problem_);
+      assign_pair(requests_, {front, rear}, problem_);
       const Verdict verdict = gap > 0 ? decide(problem_, gap) : Verdict::refuted;
       if (!holds(verdict) || hands_over_closely(problem_, gap, verdict)) {
         return false;
