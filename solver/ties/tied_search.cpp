@@ -567,6 +567,7 @@ void TiedSearch<Real>::refine(const std::optional<Rational>& threshold, bool onl
                          !(best_ && lower() >= *threshold);
     if (is_open && is_rough_) {
       query_.width /= verdict_share;
+      bound_all();
     }
     narrow_to(query_.width, splits_ + (is_open ? splits_for_threshold : splits_for_wish));
   }

@@ -135,6 +135,14 @@ TEST_CASE("with errors, random gaps and margins are certified, and no flights do
   CHECK(at_touches > 15);
 }
 
+TEST_CASE("with errors and windows, the upper end of a gap is proved as a margin too") {
+  Random random(964);  // its margin there is less than what a touch leaves open at first
+  const Problem problem = random_wandering_network(random);
+  const Solution margin = certify_margin(problem, certify_gap(problem).certificate.claim.upper);
+  CHECK(margin.verdict == Verdict::proved);
+  CHECK(outcome_of(margin.certificate, Engine::exact) == "accepted");
+}
+
 TEST_CASE("more error never lowers a gap") {
   std::size_t raised = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
